@@ -1,0 +1,1 @@
+"""A `System` becomes an EnergyPlus input file, through eppy, from small parts."""

@@ -1,0 +1,1 @@
+"""The description of a system and the native hourly model of it."""

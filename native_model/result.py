@@ -1,0 +1,82 @@
+"""One simulated year, in the same columns, signs and units from either engine."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from native_model.rating import field_area_m2
+from native_model.system import System
+from weather.calendar import FloatArray, hour_starts, monthly_means, monthly_sums
+from weather.year import WeatherYear
+
+SUMMED = (
+    "incident_kwh",
+    "collected_kwh",
+    "pipe_loss_kwh",
+    "pump_heat_kwh",
+    "tank_loss_kwh",
+    "released_kwh",
+    "load_kwh",
+    "auxiliary_kwh",
+    "stored_kwh",
+    "pump_electricity_kwh",
+    "pump_hours",
+    "night_pump_hours",
+    "stagnation_hours",
+)
+"""What an engine reports for each hour, beside the tank's mean temperature `tank_c`. Losses are positive."""
+
+DERIVED = ("effective_kwh", "irradiation_kwh_m2", "yield_kwh_m2", "solar_fraction", "balance_residual_kwh")
+FIGURES = (*SUMMED, *DERIVED, "tank_c")
+"""The columns of a month or a year."""
+
+
+def with_derived(totals: Mapping[str, FloatArray], area_m2: float | FloatArray) -> dict[str, FloatArray]:
+    """FIGURES from the sums and `tank_c` of a period, for arrays of any shape.
+
+    The solar fraction is 1 − auxiliary/load. It is 0 where there is no load, or where auxiliary heat exceeds it.
+    """
+    load, auxiliary, collected = totals["load_kwh"], totals["auxiliary_kwh"], totals["collected_kwh"]
+    gains = collected + totals["pump_heat_kwh"] + auxiliary
+    uses = load + totals["pipe_loss_kwh"] + totals["tank_loss_kwh"] + totals["released_kwh"] + totals["stored_kwh"]
+    figures = {
+        **totals,
+        "effective_kwh": collected - auxiliary - totals["released_kwh"],
+        "irradiation_kwh_m2": totals["incident_kwh"] / area_m2,
+        "yield_kwh_m2": collected / area_m2,
+        "solar_fraction": np.maximum(load - auxiliary, 0) / np.where(load > 0, load, 1),
+        "balance_residual_kwh": gains - uses,
+    }
+    return {name: figures[name] for name in FIGURES}
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """`annual`, `monthly` and `hourly` are pandas views of `series`. `system` has its orientation filled in."""
+
+    engine: str
+    engine_version: str
+    system: System = field(repr=False)
+    weather: WeatherYear
+    series: Mapping[str, FloatArray] = field(repr=False)
+    warnings: tuple[str, ...] = ()
+
+    @cached_property
+    def annual(self) -> "pd.Series[float]":
+        totals = {name: self.series[name].sum() for name in SUMMED} | {"tank_c": self.series["tank_c"].mean()}
+        figures = with_derived(totals, field_area_m2(self.system.collector))
+        return pd.Series(np.array(list(figures.values())), index=FIGURES, name=self.engine)
+
+    @cached_property
+    def monthly(self) -> pd.DataFrame:
+        totals = {name: monthly_sums(self.series[name]) for name in SUMMED}
+        totals["tank_c"] = monthly_means(self.series["tank_c"])
+        figures = with_derived(totals, field_area_m2(self.system.collector))
+        return pd.DataFrame(figures, index=pd.RangeIndex(1, 13, name="month"))
+
+    @cached_property
+    def hourly(self) -> pd.DataFrame:
+        return pd.DataFrame({name: self.series[name] for name in (*SUMMED, "tank_c")}, index=hour_starts())

@@ -1,0 +1,1 @@
+"""Any weather source becomes one checked `WeatherYear`, and from that an EPW."""
