@@ -1,0 +1,1 @@
+"""One DuckDB file that holds both engines' runs, keyed by their content."""

@@ -1,0 +1,170 @@
+"""Runs reach the database in bulk, each lot in one transaction, so that it only ever holds whole runs."""
+
+import time
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import numpy as np
+import pyarrow as pa
+from duckdb import DuckDBPyConnection as Connection
+
+from cosim.store import rows, schema
+from cosim.store.connection import writing
+from cosim.store.keys import IdArray
+from cosim.store.runs import Runs
+
+COMMIT_EVERY_S = 2.0
+"""The most finished work that a crash can lose."""
+_COMMIT_AT_BYTES = 80 * 2**20
+
+
+class Writer:
+    """Collects runs and commits them. The caller gives each run once, and none that `finished` lists."""
+
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self._first_run_id = self._next_run_id = self._values("SELECT coalesce(max(run_id), 0) + 1 FROM runs")[0]
+        self._known_setups = set(self._values("SELECT setup_id FROM setups"))
+        self._known_weathers = set(self._values("SELECT weather_id FROM weathers"))
+        self._finished: dict[tuple[str, str, str, bool], IdArray] = {}
+        self._waiting: list[Runs] = []
+        self._waiting_bytes = 0
+        self._committed_at = time.monotonic()
+
+    def _values(self, query: str, *parameters: Any) -> list[Any]:
+        return [value for (value,) in self._connection.execute(query, parameters).fetchall()]
+
+    def finished(self, engine: str, version: str, weather_id: str, *, hourly: bool = False) -> IdArray:
+        """The cases that needed no new run when the database was opened. A failed run is always tried again."""
+        key = engine, version, weather_id, hourly
+        if key not in self._finished:
+            query = """SELECT r.case_id FROM runs r JOIN setups s USING (setup_id) WHERE s.engine = ?
+                AND s.engine_version = ? AND s.weather_id = ? AND r.has_hourly >= ? AND r.status != 'failed'
+                AND r.run_id < ?"""
+            found = self._connection.execute(query, [*key, self._first_run_id]).fetchnumpy()["case_id"]
+            self._finished[key] = np.asarray(found, dtype=np.uint64)
+        return self._finished[key]
+
+    def current_versions(self, engine: str) -> list[str]:
+        """The versions of an engine whose runs are in `results`."""
+        query = """SELECT DISTINCT engine_version FROM setups WHERE engine = ? AND setup_id IN
+            (SELECT setup_id FROM runs WHERE NOT superseded AND status != 'failed') ORDER BY 1"""
+        return self._values(query, engine)
+
+    def flags(self, engine: str, version: str, ids: IdArray) -> list[str]:
+        """The reasons of those stored runs that were flagged."""
+        self._connection.register("wanted", pa.table({"case_id": ids}))
+        query = """SELECT r.reason FROM runs r JOIN setups s USING (setup_id) WHERE r.status = 'flagged'
+            AND s.engine = ? AND s.engine_version = ? AND r.case_id IN (SELECT case_id FROM wanted)"""
+        return self._values(query, engine, version)
+
+    def reuse(self, engine: str, version: str, ids: IdArray) -> None:
+        """Show this version's stored runs of these cases in `results`, if another version has taken their place."""
+        self._connection.register("wanted", pa.table({"case_id": ids}))
+        self._connection.execute(
+            """UPDATE runs SET superseded = (s.engine_version != $version) FROM setups s
+            WHERE runs.setup_id = s.setup_id AND s.engine = $engine AND superseded != (s.engine_version != $version)
+            AND case_id IN (SELECT case_id FROM wanted)""",
+            {"engine": engine, "version": version},
+        )
+
+    def add(self, runs: Runs) -> None:
+        cases = runs.cases
+        if runs.failed:
+            # A run repeated for its hourly results may fail; what was stored of it before is still good.
+            new = np.flatnonzero(
+                ~np.isin(cases.ids, self.finished(cases.engine, cases.engine_version, cases.weather.digest))
+            )
+            runs = Runs(cases.take(new), {place: runs.reasons[index] for place, index in enumerate(new.tolist())})
+        if len(runs.cases):
+            self._waiting.append(runs)
+            self._waiting_bytes += sum(
+                x.nbytes for part in (runs.annual, runs.monthly, runs.hourly) for x in part.values()
+            )
+        self.commit_if_due()
+
+    def commit_if_due(self) -> None:
+        if self._waiting_bytes >= _COMMIT_AT_BYTES or time.monotonic() - self._committed_at >= COMMIT_EVERY_S:
+            self.commit()
+
+    def commit(self) -> None:
+        waiting, self._waiting, self._waiting_bytes = self._waiting, [], 0
+        if waiting:
+            tables = self._tables(waiting)
+            with self._transaction():
+                if any([schema.make_room(self._connection, name, table.schema) for name, table in tables.items()]):  # noqa: C419
+                    schema.define_views(self._connection)
+            with self._transaction():
+                self._insert(tables)
+        self._committed_at = time.monotonic()
+
+    @contextmanager
+    def _transaction(self) -> Iterator[None]:
+        try:
+            self._connection.begin()
+            yield
+            self._connection.commit()
+        except BaseException:
+            with suppress(duckdb.Error):  # a failed commit has rolled back already
+                self._connection.rollback()
+            raise
+
+    def _tables(self, waiting: list[Runs]) -> dict[str, pa.Table]:
+        parts: dict[str, list[pa.Table]] = defaultdict(list)
+        setups = []
+        for runs in waiting:
+            weather, setup, first = runs.cases.weather, rows.setup_row(runs.cases), self._next_run_id
+            self._next_run_id += len(runs.cases)
+            if weather.digest not in self._known_weathers:
+                self._known_weathers.add(weather.digest)
+                parts["weathers"].append(rows.weather_row(weather))
+            if setup["setup_id"] not in self._known_setups:
+                self._known_setups.add(setup["setup_id"])
+                setups.append(setup)
+            parts["runs"].append(rows.run_rows(runs, setup["setup_id"], first))
+            if runs.monthly:
+                parts["months"].append(rows.period_rows(runs.monthly, "month", 1, first))
+            if runs.hourly:
+                parts["hours"].append(rows.period_rows(runs.hourly, "hour", 0, first))
+        if setups:
+            parts["setups"].append(rows.setup_rows(setups))
+        return {name: pa.concat_tables(tables, promote_options="default") for name, tables in parts.items()}
+
+    def _insert(self, tables: dict[str, pa.Table]) -> None:
+        for name, table in tables.items():
+            self._connection.register("arriving", table)
+            self._connection.execute(f"INSERT INTO {name} BY NAME SELECT * FROM arriving")
+        self._connection.unregister("arriving")
+        if self._first_run_id > 1:
+            self._retire_earlier_runs(tables["runs"]["run_id"][0].as_py())
+
+    def _retire_earlier_runs(self, first_arrived: int) -> None:
+        """An earlier run of the same case and engine is replaced if it had the same version, else superseded."""
+        self._connection.execute(
+            """CREATE OR REPLACE TEMP TABLE earlier AS
+            SELECT old.run_id, was.engine_version = now.engine_version AS replaced
+            FROM runs old JOIN setups was ON old.setup_id = was.setup_id
+            JOIN runs fresh ON fresh.case_id = old.case_id JOIN setups now ON fresh.setup_id = now.setup_id
+            WHERE old.run_id < ? AND fresh.run_id >= ? AND was.engine = now.engine""",
+            [self._first_run_id, first_arrived],
+        )
+        if self._values("SELECT count(*) FROM earlier")[0]:
+            replaced = "SELECT run_id FROM earlier WHERE replaced"
+            for table in ("runs", "months", "hours"):
+                self._connection.execute(f"DELETE FROM {table} WHERE run_id IN ({replaced})")
+            self._connection.execute("UPDATE runs SET superseded = true WHERE run_id IN (SELECT run_id FROM earlier)")
+
+
+@contextmanager
+def open_writer(path: str | Path, *, threads: int = 1) -> Iterator[Writer]:
+    """What has been added is committed on the way out, also after Ctrl-C or an error elsewhere."""
+    with writing(path, threads=threads) as connection:
+        writer = Writer(connection)
+        try:
+            yield writer
+        finally:
+            writer.commit()
