@@ -1,0 +1,105 @@
+"""From a database or a table to a model for each group of its rows."""
+
+import itertools
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import pandas as pd
+from threadpoolctl import threadpool_limits
+
+from cosim.errors import InputError
+from cosim.regression.checks import check_fittable, is_constant
+from cosim.regression.columns import find_column, names, require_column
+from cosim.regression.estimators import Method
+from cosim.regression.fitting import fit_group, folds_of
+from cosim.regression.groups import Group, split
+from cosim.regression.pairs import native_column, paired_rows
+from cosim.regression.physical import PHYSICAL_SET, with_physical_features
+from cosim.regression.result import Regression
+from cosim.regression.source import Source, Where, read_rows, select
+
+DEFAULT_TARGET = "yield_kwh_m2"
+DEFAULT_FEATURES = ("irradiation_kwh_m2", "mean_air_c")
+
+
+def regress(
+    source: Source,
+    *,
+    target: str = DEFAULT_TARGET,
+    features: str | Sequence[str] = DEFAULT_FEATURES,
+    by: str | Sequence[str] = (),
+    where: Where | None = None,
+    model: str = "linear",
+    degree: int | None = None,
+    two_engine: bool = False,
+    site: str | None = None,
+    level: float = 0.95,
+    progress: Callable[[int, int], None] | None = None,
+) -> Regression:
+    """Fit `target` on `features`, apart for each engine and each value of the columns in `by`.
+
+    `source` is a results database, a CSV or xlsx file, or a DataFrame; `where` keeps the rows with the given values.
+    `model` is linear, polynomial (with ridge, of `degree` 2 by default), gradient-boosting or gaussian-process.
+    With `two_engine`, the model learns EnergyPlus's difference from the native result on the cases that both ran.
+    `site` names the column whose values are left out in turn, and `level` is that of every interval.
+    """
+    method = Method.named(model, degree)
+    if not 0.5 <= level < 1:
+        raise InputError(f"The level must be a fraction from 0.5 to below 1, such as 0.95, not {level:g}.")
+    table = select(read_rows(source), where)
+    if two_engine:
+        target = require_column(table, target, "the target")
+        table = paired_rows(table, target)
+    required, optional = _feature_names(table, features)
+    table = with_physical_features(table, source, [target, *required, *optional])
+
+    target = require_column(table, target, "the target")
+    baseline = native_column(target) if two_engine else None
+    required = [require_column(table, name, "a feature") for name in [*required, *filter(None, [baseline])]]
+    if target in required:
+        raise InputError(f"{target} is the target, so it cannot also be a feature.")
+    columns = list(dict.fromkeys([*optional, *required]))
+    by_columns = [find_column(table, "engine"), *(require_column(table, name, "to group by") for name in names(by))]
+    groups = split(table, target, columns, list(dict.fromkeys(filter(None, by_columns))), site)
+    fittable, notes = _fittable([_without_constant(group, set(optional) - set(required)) for group in groups], method)
+
+    total, done = sum(folds_of(group, method).max() + 1 for group in fittable), itertools.count(1)
+
+    def on_fit() -> None:
+        if progress:
+            progress(next(done), int(total))
+
+    # These fits are small, and threads that wait for a busy core make them many times slower.
+    with threadpool_limits(1):
+        fits = [fit_group(group, method, baseline=baseline, level=level, on_fit=on_fit) for group in fittable]
+    return Regression(tuple(fitted for fitted, _ in fits), notes, pd.concat([points for _, points in fits]))
+
+
+def _feature_names(table: pd.DataFrame, features: str | Sequence[str]) -> tuple[list[str], list[str]]:
+    """The features named one by one, and those that the word 'physical' stands for."""
+    given = [features] if isinstance(features, str) and features in table.columns else names(features)
+    if not given:
+        raise InputError(f"Name at least one feature, as in {','.join(DEFAULT_FEATURES)}.")
+    required = [name for name in given if name.lower() != "physical" or name in table.columns]
+    return required, list(PHYSICAL_SET) if required != given else []
+
+
+def _without_constant(group: Group, optional: set[str]) -> Group:
+    """A user who asks for the whole set of physical features means those that vary."""
+    constant = [name for name in optional if is_constant(group.features[name])]
+    return replace(group, features=group.features.drop(columns=constant)) if constant else group
+
+
+def _fittable(groups: list[Group], method: Method) -> tuple[list[Group], tuple[str, ...]]:
+    """A group that cannot be fitted, such as two EnergyPlus runs beside a native sweep, does not stop the others."""
+    fittable, reasons = [], []
+    for group in groups:
+        method.check_size(*group.features.shape)
+        try:
+            check_fittable(group, method)
+            fittable.append(group)
+        except InputError as error:
+            reasons.append(f"No model for {group.name}. {error}" if group.values else str(error))
+    if not fittable:
+        raise InputError(reasons[0])
+    return fittable, tuple(reasons)

@@ -1,0 +1,59 @@
+"""The unit of a column, read from its name: `yield_kwh_m2`, or `Yield (kWh/m²)` in a user's table."""
+
+import re
+
+# Longer endings come before the shorter ones that they end with.
+_UNIT_OF_ENDING = {
+    "_kg_s_m2": "kg/(s m²)",
+    "_w_m2_k": "W/(m² K)",
+    "_kwh_m2": "kWh/m²",
+    "_mj_m2": "MJ/m²",
+    "_w_m_k": "W/(m K)",
+    "_w_m2": "W/m²",
+    "_l_m2": "L/m²",
+    "_w_k": "W/K",
+    "_m_s": "m/s",
+    "_kwh": "kWh",
+    "_deg": "°",
+    "_pct": "%",
+    "_m2": "m²",
+    "_m3": "m³",
+    "_kw": "kW",
+    "_mm": "mm",
+    "_c": "°C",
+    "_k": "K",
+    "_l": "L",
+    "_m": "m",
+    "_w": "W",
+    "_hours": "h",
+    "litres_per_day": "L/day",
+    "latitude": "°",
+    "longitude": "°",
+    "collector_a1": "W/(m² K)",
+    "collector_a2": "W/(m² K²)",
+    "collector_a5": "J/(m² K)",
+}
+_BRACKETED = re.compile(r"[^(\[]+[(\[](.+)[)\]]")
+
+
+def unit_of(column: str) -> str:
+    """Empty for a pure number, and where the name does not say."""
+    if bracketed := _BRACKETED.fullmatch(column):
+        return bracketed[1].strip()
+    return next((unit for ending, unit in _UNIT_OF_ENDING.items() if column.lower().endswith(ending)), "")
+
+
+def with_unit(column: str) -> str:
+    """An axis label."""
+    unit = unit_of(column)
+    return f"{column} ({unit})" if unit and not _BRACKETED.fullmatch(column) else column
+
+
+def quantity(value: float, column: str, digits: int = 4) -> str:
+    """A value of a column, as in '873.2 kWh/m²'."""
+    return f"{number(value, digits)} {unit_of(column)}".rstrip()
+
+
+def number(value: float, digits: int = 4) -> str:
+    """`digits` significant digits, without an exponent for thousands and millions."""
+    return f"{value:.0f}" if 10**digits - 1 <= abs(value) < 1e9 else f"{value:.{digits}g}"
