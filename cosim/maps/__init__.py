@@ -1,0 +1,1 @@
+"""Contour maps of a figure over the sites that have it."""
