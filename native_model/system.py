@@ -3,14 +3,18 @@
 A `System` holds what the user wrote. `None` means "not given"; the modules that use a key fill in its default.
 """
 
+import math
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
-from native_model.schema import Section, Twelve, parse, with_dotted_values
+from native_model.schema import Section, Twelve, parse, plain_name, with_dotted_values
+
+_SECANT_EXCESS_AT_50 = 1 / math.cos(math.radians(50)) - 1
 
 Fraction = Annotated[float, Field(gt=0, le=1)]
+Name = Annotated[str, AfterValidator(plain_name)]
 Modifiers = Annotated[tuple[Annotated[float, Field(ge=0, le=2)], ...], Field(min_length=1, max_length=91)]
 
 
@@ -55,15 +59,15 @@ class Collector(Section):
     row_pitch_m: float | None = Field(None, ge=0.2, le=100)
     slope_length_m: float = Field(2, ge=0.2, le=20)
 
-    preset: str | None = None
+    preset: Name | None = None
     construction: Construction | None = None
     reference: Literal["inlet", "mean"] | None = None
     eta0: float | None = Field(None, ge=0.05, le=1)
     a1: float | None = Field(None, ge=0.1, le=25)
     a2: float | None = Field(None, ge=0, le=0.2)
     a5: float | None = Field(None, ge=0, le=200_000)
-    b0: float | None = Field(None, ge=-1, le=0.6)
-    b1: float | None = Field(None, ge=-1, le=1)
+    b0: float | None = Field(None, ge=-1.5, le=0.6)
+    b1: float | None = Field(None, ge=-1, le=1.5)
     kd: float | None = Field(None, ge=0.1, le=2)
     iam_angles_deg: tuple[Annotated[float, Field(ge=0, le=90)], ...] | None = None
     iam: Modifiers | None = None
@@ -73,12 +77,29 @@ class Collector(Section):
     flow_kg_s_m2: float | None = Field(None, ge=0.001, le=0.5)
     test_flow_kg_s_m2: float | None = Field(None, ge=0.001, le=0.5)
 
+    @staticmethod
+    def hint(key: str, value: object) -> str:
+        """The likely mistake behind a refused value."""
+        if not isinstance(value, int | float):
+            return ""
+        if key in ("a1", "a2") and value < 0:
+            return "Losses are positive here, unlike in an IDF: drop the minus sign."
+        if key == "b0" and 0.6 < value <= 1:
+            return f"It looks like K(50°), which would make b0 = {(1 - value) / _SECANT_EXCESS_AT_50:.3f}."
+        if key in ("eta0", "kd") and 2 < value <= 100:
+            return f"It is a fraction, not a percentage: did you mean {value / 100:g}?"
+        if key.endswith("flow_kg_s_m2") and value > 0.5:
+            return "It is in kg a second for each m²: 72 L/(h m²) is 0.02."
+        if key == "azimuth_deg" and value < 0:
+            return "It runs clockwise from north: east is 90, south 180, west 270."
+        return ""
+
 
 class Sky(Section):
     """How diffuse light reaches the plane."""
 
     model: Literal["perez", "hay-davies", "isotropic"] = "perez"
-    albedo: Annotated[Twelve[Annotated[float, Field(ge=0, le=1)]], Field(validate_default=True)] = (0.2,)
+    albedo: Twelve[Annotated[float, Field(ge=0, le=1)]] = (0.2,) * 12
 
 
 class Loop(Section):
@@ -118,6 +139,10 @@ class Tank(Section):
     max_c: float = Field(90, ge=30, le=99)
     nodes: int = Field(1, ge=1, le=12)
 
+    @staticmethod
+    def hint(key: str, value: object) -> str:
+        return "It is in litres, not m³." if key == "volume_l" and isinstance(value, int | float) and value > 0 else ""
+
 
 class Auxiliary(Section):
     """The back-up heater. An inline heater always lifts what the tank cannot to the delivery temperature."""
@@ -134,10 +159,10 @@ class Demand(Section):
 
     litres_per_day: float = Field(200, ge=0, le=2_000_000)
     delivery_c: float = Field(50, ge=25, le=90)
-    profile: str | tuple[float, ...] = "residential"
+    profile: Name | tuple[Annotated[float, Field(ge=0)], ...] = "residential"
     weekday_factor: float = Field(1, ge=0, le=10)
     weekend_factor: float = Field(1, ge=0, le=10)
-    monthly_factors: Annotated[Twelve[Annotated[float, Field(ge=0, le=10)]], Field(validate_default=True)] = (1.0,)
+    monthly_factors: Twelve[Annotated[float, Field(ge=0, le=10)]] = (1.0,) * 12
     mains_c: Twelve[Annotated[float, Field(ge=0, le=45)]] | None = None
 
 

@@ -1,0 +1,152 @@
+"""Light on the collector plane: what falls on it, and what its cover admits."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from native_model.kernel.compiling import entry_point, stage
+from native_model.kernel.state import ONE_AXIS, QUADRATIC, Record
+from native_model.modifiers import TABLE_INTERVALS
+from weather.calendar import FloatArray
+
+_GRAZING = 1e-9
+_RINGS = 18
+"""Rings of altitude in each hemisphere, 5° apart, over which diffuse light is integrated."""
+
+
+@stage
+def _quadratic_modifier(cosine: float, b0: float, b1: float) -> float:
+    """K = 1 − b0 S − b1 S², S = 1/cos θ − 1. Ratings hold to 60° (S = 1); beyond, K goes on falling linearly in S."""
+    excess = 1 / max(cosine, _GRAZING) - 1
+    rated = min(excess, 1.0)
+    return max(1 - rated * (b0 + b1 * rated) - abs(b0 + b1) * (excess - rated), 0.0)
+
+
+@stage
+def _look_up(table: FloatArray, cosine: float) -> float:
+    position = min(max(cosine, 0.0), 1.0) * TABLE_INTERVALS
+    below = int(position)
+    return float(table[below] + (position - below) * (table[below + 1] - table[below]))
+
+
+@stage
+def _in_plane_axes(block: Record, i: int, east: float, north: float, up: float) -> tuple[float, float, float]:
+    """A direction's components along the collector's normal, up its slope, and along its row."""
+    ahead = east * block.facing_east[i] + north * block.facing_north[i]
+    normal = ahead * block.sin_tilt[i] + up * block.cos_tilt[i]
+    up_slope = up * block.sin_tilt[i] - ahead * block.cos_tilt[i]
+    return normal, up_slope, east * block.facing_north[i] - north * block.facing_east[i]
+
+
+@stage
+def aim(block: Record, east: float, north: float, up: float) -> None:
+    """For light from one direction: `seen`, the cosine times the unshaded share, and the cover's `modifier`."""
+    cutoff = block.cutoff_cosine
+    for i in range(block.lanes):
+        cosine = max(_in_plane_axes(block, i, east, north, up)[0], 0.0)
+        block.seen[i] = cosine
+        block.modifier[i] = _quadratic_modifier(cosine, block.b0[i], block.b1[i]) if cosine >= cutoff else 0.0
+    if block.modifier_form == ONE_AXIS:
+        for i in range(block.lanes):
+            block.modifier[i] *= _look_up(block.first_table, block.seen[i])
+    elif block.modifier_form != QUADRATIC:
+        for i in range(block.lanes):
+            # McIntire's product of the two tables, for tubes that run up the slope.
+            normal, up_slope, along_row = _in_plane_axes(block, i, east, north, up)
+            normal = max(normal, _GRAZING)
+            transverse = _look_up(block.first_table, normal / math.sqrt(normal**2 + along_row**2))
+            block.modifier[i] *= transverse * _look_up(block.second_table, normal / math.sqrt(normal**2 + up_slope**2))
+    if block.has_rows:
+        for i in range(block.lanes):
+            # The row in front casts its own outline, shifted. Rows further ahead shade nothing more.
+            normal, up_slope, along_row = _in_plane_axes(block, i, east, north, up)
+            reach_m = block.row_pitch_m[i] * block.sin_tilt[i] / max(normal, _GRAZING)
+            down_m = reach_m * up_slope + block.row_pitch_m[i] * block.cos_tilt[i]
+            height_share = max(1 - abs(down_m) * block.per_slope_length_m[i], 0.0)
+            length_share = max(1 - abs(reach_m * along_row) * block.per_row_length_m[i], 0.0)
+            block.seen[i] *= 1 - block.shaded_rows_share[i] * height_share * length_share
+
+
+@stage
+def _integrate_rings(block: Record, first_ring: int, last_ring: int) -> tuple[FloatArray, FloatArray]:
+    """Over even light from these rings (below 0: the ground): the share that rows leave, and its mean modifier."""
+    facing, seen, admitted = np.full(block.lanes, 1e-12), np.full(block.lanes, 1e-12), np.zeros(block.lanes)
+    for ring in range(first_ring, last_ring + 1):
+        altitude = (ring + 0.5) * math.pi / (2 * _RINGS)
+        width, up = math.cos(altitude), math.sin(altitude)
+        for patch in range(4 * _RINGS):
+            azimuth = (patch + 0.5) * math.pi / (2 * _RINGS)
+            east, north = width * math.sin(azimuth), width * math.cos(azimuth)
+            aim(block, east, north, up)
+            for i in range(block.lanes):
+                facing[i] += width * max(_in_plane_axes(block, i, east, north, up)[0], 0.0)
+                seen[i] += width * block.seen[i]
+                admitted[i] += width * block.seen[i] * block.modifier[i]
+    for i in range(block.lanes):
+        admitted[i] /= seen[i]
+        seen[i] /= facing[i]
+    return seen, admitted
+
+
+@stage
+def prepare_diffuse(block: Record) -> None:
+    """Each lane's view of the dome, the horizon band and the ground, and its modifiers for them (Marion, 2017)."""
+    dome_seen, sky_modifier = _integrate_rings(block, 0, _RINGS - 1)
+    ground_seen, ground_modifier = _integrate_rings(block, -_RINGS, -1)
+    horizon_seen, _ = _integrate_rings(block, 0, 0)
+    for i in range(block.lanes):
+        block.dome_view[i] = (1 + block.cos_tilt[i]) / 2 * dome_seen[i]
+        block.horizon_view[i] = block.sin_tilt[i] * horizon_seen[i]
+        block.ground_view[i] = (1 - block.cos_tilt[i]) / 2 * (ground_seen[i] if block.rows_hide_ground else 1.0)
+        if block.single_diffuse_angles:
+            tilt = block.tilt_deg[i]  # Brandemuehl and Beckman's equivalent angles
+            block.sky_modifier[i] = _modifier_at(block, i, 59.68 - 0.1388 * tilt + 0.001497 * tilt**2)
+            block.ground_modifier[i] = _modifier_at(block, i, 90 - 0.5788 * tilt + 0.002693 * tilt**2)
+        elif block.kd[i] > 0:
+            block.sky_modifier[i] = block.ground_modifier[i] = block.kd[i]
+        else:
+            block.sky_modifier[i], block.ground_modifier[i] = sky_modifier[i], ground_modifier[i]
+
+
+@stage
+def _modifier_at(block: Record, i: int, incidence_deg: float) -> float:
+    cosine = math.cos(math.radians(incidence_deg))
+    return _quadratic_modifier(cosine, block.b0[i], block.b1[i]) if cosine >= block.cutoff_cosine else 0.0
+
+
+@stage
+def illuminate(block: Record, light: Record) -> None:
+    """`incident_w_m2` on the plane, and `admitted_w_m2`: the same, with each part weighted by its modifier."""
+    beam, dome, circumsolar = light.beam_w_m2, light.dome_w_m2, light.circumsolar_w_m2
+    horizon, ground = light.horizon_w_m2, light.ground_w_m2
+    if beam == 0 and dome == 0 and circumsolar == 0 and ground == 0:
+        for i in range(block.lanes):
+            block.incident_w_m2[i] = block.admitted_w_m2[i] = 0.0
+        return
+    aim(block, light.east, light.north, light.up)
+    single_angle = block.single_diffuse_angles
+    for i in range(block.lanes):
+        direct, around_sun = beam * block.seen[i], circumsolar * block.seen[i]
+        sky = max(dome * block.dome_view[i] + horizon * block.horizon_view[i] + around_sun, 0.0)
+        reflected = ground * block.ground_view[i]
+        # A rated Kd covers all diffuse light. Otherwise the light from around the sun enters as the beam does.
+        as_beam = 0.0 if single_angle | (block.kd[i] > 0) else min(around_sun, sky)
+        block.incident_w_m2[i] = direct + sky + reflected
+        block.admitted_w_m2[i] = (
+            (direct + as_beam) * block.modifier[i]
+            + (sky - as_beam) * block.sky_modifier[i]
+            + reflected * block.ground_modifier[i]
+        )
+
+
+@entry_point
+def trace(blocks: NDArray[np.void], light: NDArray[np.void], rows: FloatArray) -> None:
+    """The first case's optics alone. Fills rows with `seen`, `modifier`, `incident_w_m2` and `admitted_w_m2`."""
+    block = blocks[0]
+    prepare_diffuse(block)
+    for index, sun in enumerate(light):
+        illuminate(block, sun)
+        aim(block, sun.east, sun.north, sun.up)
+        rows[0, index], rows[1, index] = block.seen[0], block.modifier[0]
+        rows[2, index], rows[3, index] = block.incident_w_m2[0], block.admitted_w_m2[0]

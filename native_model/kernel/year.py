@@ -1,0 +1,105 @@
+"""A step, and a year of steps."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from native_model.kernel.collector import set_flow, warm_up
+from native_model.kernel.compiling import entry_point, stage
+from native_model.kernel.control import may_run, read_sensors, switch_late, switch_promptly
+from native_model.kernel.loop import close_loop, linearise_collector, prepare_pipes, settle_loop
+from native_model.kernel.mixed_tank import step_mixed_tank
+from native_model.kernel.optics import illuminate, prepare_diffuse
+from native_model.kernel.state import INCIDENT, LOAD, STAGNATING, Record
+from native_model.kernel.stratified_tank import step_stratified_tank
+from weather.calendar import HOURS, FloatArray
+
+Records = NDArray[np.void]
+
+
+@stage
+def _start_hour(block: Record, use: Record) -> None:
+    draw_share, mains_c = use.draw_share, use.mains_c
+    for i in range(block.lanes):
+        lift_k = block.delivery_c[i] - mains_c
+        # Mains as warm as the tap needs no hot water at all.
+        block.draw_w_k[i] = block.daily_draw_w_k[i] * draw_share if lift_k > 0 else 0.0
+        block.load_w[i] = block.draw_w_k[i] * lift_k
+
+
+@stage
+def _step(block: Record, air: Record, use: Record) -> None:
+    air_c, bottom, outdoors = air.air_c, block.nodes - 1, block.outdoors
+    for i in range(block.lanes):
+        block.source_c[i] = block.node_c[bottom, i]
+        block.surroundings_c[i] = air_c if outdoors else block.room_c[i]
+        block.totals[INCIDENT, i] += block.incident_w_m2[i] * block.area_m2[i]
+        block.totals[LOAD, i] += block.load_w[i]
+        block.running[i] = block.wanted[i] if block.commanded else 0.0
+
+    reads_sensors = block.thermostat_lags or block.commanded
+    loop_acts = reads_sensors or block.has_capacity or block.has_loop or may_run(block, air_c)
+    if loop_acts:
+        linearise_collector(block, air_c)
+        if block.thermostat_lags and not block.commanded:
+            switch_late(block, use.in_service)
+        elif not block.commanded:
+            switch_promptly(block, air_c, use.in_service)
+        if block.has_capacity:
+            warm_up(block, air_c)
+        if block.has_loop:
+            prepare_pipes(block, air_c, air.film_m2_k_w)
+        close_loop(block)
+
+    if block.nodes == 1:
+        step_mixed_tank(block, use.mains_c)
+    else:
+        step_stratified_tank(block, use.mains_c)
+
+    if loop_acts:
+        settle_loop(block, air_c)
+    if reads_sensors:
+        read_sensors(block, air_c)
+
+
+@stage
+def _end_hour(block: Record) -> None:
+    for i in range(block.lanes):
+        block.totals[STAGNATING, i] += block.at_limit[i]
+        block.at_limit[i] = 0.0
+
+
+@entry_point
+def advance(
+    blocks: Records,
+    light: Records,
+    air: Records,
+    use: Records,
+    first_step: int,
+    period_ends: NDArray[np.int64],
+    totals: FloatArray,
+) -> None:
+    """Run each block from `first_step` to the last period's end, and fill totals[quantity, case, period]."""
+    steps_per_hour, steps_per_light = len(air) // HOURS, len(air) // len(light)
+    first_case = 0
+    for block in blocks:
+        if first_step == 0:
+            prepare_diffuse(block)
+        for i in range(block.lanes):
+            set_flow(block, i, block.flow_share[i])
+        step, hour, within_hour = first_step, first_step // steps_per_hour, first_step % steps_per_hour
+        for period, end in enumerate(period_ends):
+            while step < end:
+                if within_hour == 0:
+                    _start_hour(block, use[hour])
+                if within_hour == 0 or steps_per_light == 1:
+                    illuminate(block, light[step if steps_per_light == 1 else hour])
+                _step(block, air[step], use[hour])
+                step, within_hour = step + 1, within_hour + 1
+                if within_hour == steps_per_hour:
+                    _end_hour(block)
+                    hour, within_hour = hour + 1, 0
+            for quantity in range(len(totals)):
+                for i in range(block.lanes):
+                    totals[quantity, first_case + i, period] = block.totals[quantity, i]
+                    block.totals[quantity, i] = 0.0
+        first_case += block.lanes
