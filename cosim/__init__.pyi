@@ -1,3 +1,12 @@
+from .api import Result as Result
+from .api import System as System
+from .api import WeatherYear as WeatherYear
+from .api import bundled_sites as bundled_sites
+from .api import load_weather as load_weather
+from .case import Case as Case
+from .case import load_case as load_case
+from .case import load_cases as load_cases
+from .engines import run as run
 from .errors import CosimError as CosimError
 from .errors import EngineError as EngineError
 from .errors import InputError as InputError

@@ -1,0 +1,1 @@
+"""Running EnergyPlus in a child process, and reading what it reports."""

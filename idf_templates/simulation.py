@@ -1,0 +1,73 @@
+"""The site, the calendar and the numerical settings."""
+
+from idf_templates import names
+from idf_templates.model import Model, idf_text
+from idf_templates.schedules import ANY_NUMBER
+from native_model.design import Design
+from weather.calendar import REFERENCE_YEAR
+from weather.year import Site
+
+ENERGYPLUS_VERSION = "25.2"
+
+
+def add_simulation(model: Model, design: Design, site: Site) -> None:
+    system = design.system
+    model.section("Simulation and site", "There are no zones: only collector planes and plant. Nothing is autosized.")
+    model.add("Version", Version_Identifier=ENERGYPLUS_VERSION)
+    model.add(
+        "SimulationControl",
+        Do_Zone_Sizing_Calculation="No",
+        Do_System_Sizing_Calculation="No",
+        Do_Plant_Sizing_Calculation="No",
+        Run_Simulation_for_Sizing_Periods="No",
+        Run_Simulation_for_Weather_File_Run_Periods="Yes",
+    )
+    model.comment("The temperature tolerance also ends the iteration of a collector that is rated on mean temperature.")
+    model.add(
+        "Building",
+        Name="Solar water heating",
+        North_Axis=0,
+        Temperature_Convergence_Tolerance_Value=0.01,
+        Solar_Distribution="FullExterior",
+    )
+    model.add("Timestep", Number_of_Timesteps_per_Hour=system.simulation.energyplus_steps_per_hour)
+    model.comment("The tank and its loops are solved together by iteration.")
+    model.add("ConvergenceLimits", Maximum_HVAC_Iterations=20, Minimum_Plant_Iterations=2, Maximum_Plant_Iterations=50)
+    model.comment("The sun's path is renewed daily, not every 20 days.")
+    model.add(
+        "ShadowCalculation",
+        Shading_Calculation_Method="PolygonClipping",
+        Shading_Calculation_Update_Frequency_Method="Periodic",
+        Shading_Calculation_Update_Frequency=1,
+    )
+    model.add(
+        "Site:Location",
+        Name=idf_text(site.name),
+        Latitude=site.latitude,
+        Longitude=site.longitude,
+        Time_Zone=site.timezone_h,
+        Elevation=site.elevation_m,
+    )
+    model.comment("365 days of standard time from a Monday, with no holidays.")
+    model.add(
+        "RunPeriod",
+        Name="Year",
+        Begin_Month=1,
+        Begin_Day_of_Month=1,
+        Begin_Year=REFERENCE_YEAR,
+        End_Month=12,
+        End_Day_of_Month=31,
+        End_Year=REFERENCE_YEAR,
+        Day_of_Week_for_Start_Day="Monday",
+        Use_Weather_File_Holidays_and_Special_Days="No",
+        Use_Weather_File_Daylight_Saving_Period="No",
+        Apply_Weekend_Holiday_Rule="No",
+        Use_Weather_File_Rain_Indicators="No",
+        Use_Weather_File_Snow_Indicators="No",
+    )
+    model.comment("The collectors see the weather file's air, whatever their height.")
+    model.add("Site:HeightVariation", Wind_Speed_Profile_Exponent=0, Air_Temperature_Gradient_Coefficient=0)
+    model.add("Site:GroundReflectance", then=system.sky.albedo)
+    model.add("ScheduleTypeLimits", Name=ANY_NUMBER)
+    if system.tank.location == "outdoors" or design.pipe.length_m > 0:
+        model.add("OutdoorAir:Node", Name=names.OUTDOOR_AIR)
