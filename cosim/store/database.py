@@ -1,9 +1,7 @@
 """Reading the database with pandas, and adding single results to it."""
 
-import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import pandas as pd
 import pyarrow as pa
@@ -14,24 +12,20 @@ from cosim.store.connection import is_database, reading
 from cosim.store.queries import View, ordered_query
 from cosim.store.runs import ENGINES, Cases, Runs
 from cosim.store.writer import open_writer
+from native_model.batch import Batch
 from native_model.result import Result
-from native_model.system import System
-from weather.year import SERIES, Site, WeatherYear
 
-if TYPE_CHECKING:
-    from cosim.case import Case
-
-__all__ = ["is_database", "read_case", "read_hourly", "read_monthly", "read_results", "store_results"]
+__all__ = ["is_database", "read_hourly", "read_monthly", "read_results", "store_results"]
 
 
-def read_view(path: str | Path, view: View, ids: keys.IdArray | None) -> pd.DataFrame:
+def read_view(path: str | Path, view: View, ids: Mapping[str, keys.IdArray] | None) -> pd.DataFrame:
     with reading(path) as connection:
         frame: pd.DataFrame = pa.table(connection.sql(ordered_query(connection, view, ids))).to_pandas()
     return frame
 
 
-def _ids(case_ids: Iterable[str] | None) -> keys.IdArray | None:
-    return None if case_ids is None else keys.parse_case_ids(case_ids)
+def _ids(case_ids: Iterable[str] | None) -> dict[str, keys.IdArray] | None:
+    return None if case_ids is None else dict.fromkeys(ENGINES, keys.parse_case_ids(case_ids))
 
 
 def read_results(path: str | Path) -> pd.DataFrame:
@@ -53,32 +47,7 @@ def read_hourly(path: str | Path, *, case_ids: Iterable[str] | None = None) -> p
     return read_view(path, "hourly", _ids(case_ids))
 
 
-def read_case(path: str | Path, case_id: str) -> "Case":
-    """The system and weather of a stored run, rebuilt from the database alone."""
-    from cosim.case import Case
-    from native_model.schema import with_dotted_values
-
-    query = """SELECT s.* EXCLUDE (weather_id), w.*, r.varied_values FROM runs r JOIN setups s USING (setup_id)
-        JOIN weathers w USING (weather_id) WHERE r.case_id = ? ORDER BY r.run_id DESC LIMIT 1"""
-    with reading(path) as connection:
-        found = pa.table(connection.sql(query, params=keys.parse_case_ids([case_id]).tolist())).to_pylist()
-    if not found:
-        raise InputError(f"{path} holds no run with case_id {case_id}.")
-    row = found[0]
-    values = dict(zip(row["varied_keys"], row["varied_values"], strict=True))
-    weather = WeatherYear(
-        Site(row["site"], row["latitude"], row["longitude"], row["timezone_h"], row["elevation_m"]),
-        **{name: row[name] for name in SERIES},
-        source=row["weather_source"],
-        repairs=tuple(row["weather_repairs"].splitlines()),
-        warnings=tuple(row["weather_warnings"].splitlines()),
-    )
-    return Case(System.from_tables(with_dotted_values(json.loads(row["system"]), values)), weather)
-
-
 def _case_of(result: Result) -> Cases:
-    from native_model.batch import Batch
-
     if result.engine not in ENGINES:
         raise InputError(f"A result of '{result.engine}' cannot be stored; the engines are {' and '.join(ENGINES)}.")
     weather = result.weather

@@ -1,5 +1,6 @@
 """The rows of a view in a fixed order, whichever worker happened to finish first."""
 
+from collections.abc import Mapping
 from typing import Literal
 
 import pyarrow as pa
@@ -12,12 +13,14 @@ View = Literal["results", "monthly", "hourly"]
 _PERIODS = {"results": [], "monthly": ["v.month"], "hourly": ["v.hour_start"]}
 
 
-def ordered_query(connection: Connection, view: View, ids: IdArray | None = None) -> str:
-    """A query for the view, or the cases of it with these ids, by site, engine, the inputs that differ, and time."""
+def ordered_query(connection: Connection, view: View, ids: Mapping[str, IdArray] | None = None) -> str:
+    """A query for the view, or for these cases of each engine, by site, engine, the inputs that differ, and time."""
     chosen = ""
     if ids is not None:
-        connection.register("wanted", pa.table({"case_id": ids}))
-        chosen = "WHERE run_id IN (SELECT run_id FROM runs WHERE case_id IN (SELECT case_id FROM wanted))"
+        parts = [pa.table({"engine": pa.repeat(engine, len(x)), "case_id": x}) for engine, x in ids.items()]
+        connection.register("wanted", pa.concat_tables(parts))
+        chosen = """WHERE run_id IN
+            (SELECT run_id FROM runs JOIN setups USING (setup_id) SEMI JOIN wanted USING (engine, case_id))"""
     order = ", ".join(
         ["site", "weather_id", "engine DESC", *map(schema.quoted, _differing_inputs(connection)), "case_id"]
     )

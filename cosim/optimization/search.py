@@ -1,0 +1,130 @@
+"""The best design for an objective, with the range that is nearly as good and EnergyPlus's figure for it."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from cosim.case import Case
+from cosim.engines import run
+from cosim.errors import CosimError
+from cosim.optimization.lattice import Lattice, Point
+from cosim.optimization.objectives import Objective, near_best, objective_named
+from cosim.optimization.variables import Variable, variables_of
+from cosim.store.screening import screen
+from cosim.sweeps.axes import plain
+from native_model.batch import Batch
+from native_model.result import Result
+
+
+@dataclass(frozen=True, eq=False)
+class Optimum:
+    """`objective` names the figure that `value` holds. Designs and `ranges` are keyed like "collector.tilt_deg".
+
+    `coarse` is the winner of the first step. `ranges` says how far each key may move, with the others at their best,
+    before the value is 1 % worse. `evaluations` has a row for each design tried.
+    """
+
+    objective: str
+    best: dict[str, float]
+    value: float
+    ranges: dict[str, tuple[float, float]]
+    coarse: dict[str, float]
+    coarse_value: float
+    energyplus_value: float | None
+    warnings: tuple[str, ...]
+    case: Case = field(repr=False)
+    native: Result = field(repr=False)
+    energyplus: Result | None = field(repr=False)
+    evaluations: pd.DataFrame = field(repr=False)
+
+
+def _design(variables: Sequence[Variable], point: Point) -> dict[str, float]:
+    return {x.key: plain(x.levels[place]) for x, place in zip(variables, point, strict=True)}
+
+
+def _ranges(lattice: Lattice, variables: Sequence[Variable], best: Point) -> dict[str, tuple[float, float]]:
+    ranges = {}
+    for axis, variable in enumerate(variables):
+        first, last = near_best(lattice.values(lattice.line(best, axis)), best[axis])
+        ranges[variable.key] = plain(variable.levels[first]), plain(variable.levels[last])
+    return ranges
+
+
+def _value_of(result: Result, objective: Objective) -> float:
+    annual = {str(name): np.array([value]) for name, value in result.annual.items()}
+    monthly = {str(name): column.to_numpy()[np.newaxis] for name, column in result.monthly.items()}
+    inputs = Batch(result.system, {}).inputs(result.weather.site.latitude)
+    return float(objective.of_year(annual, monthly, inputs, result.system.control.shutdown_months)[0])
+
+
+def _checked_in_energyplus(winner: Case, design: Mapping[str, float]) -> Result:
+    try:
+        return run(winner, engine="energyplus")
+    except CosimError as error:
+        found = ", ".join(f"{key} = {value:g}" for key, value in design.items())
+        advice = "Leave out the check with --no-energyplus (energyplus=False in Python)."
+        raise type(error)(f"The best design ({found}) could not be run in EnergyPlus. {advice}\n{error}") from error
+
+
+def _search_warnings(variables: Sequence[Variable], best: Point, evaluations: pd.DataFrame) -> list[str]:
+    warnings = [
+        f"The best {x.key}, {x.levels[place]:g}, is at the end of its range; a better one may lie beyond."
+        for x, place in zip(variables, best, strict=True)
+        if x.is_hemmed_in(place)
+    ]
+    unusable = evaluations["reason"][evaluations["reason"] != ""]
+    if len(unusable):
+        warnings.append(
+            f"{len(unusable):,} designs were invalid or flagged, and left out. The first: {unusable.iloc[0]}"
+        )
+    if evaluations["value"].count() > 1 and np.isclose(evaluations["value"].min(), evaluations["value"].max(), 1e-9, 0):
+        warnings.append("Every design tried gives the same value, so none is better than another.")
+    return warnings
+
+
+def optimize(
+    case: Case,
+    *,
+    objective: str = "effective",
+    vary: str | Iterable[str] | Mapping[str, Any] = ("tilt",),
+    prices: Mapping[str, float] | None = None,
+    energyplus: bool = True,
+    progress: Callable[[int, int], None] | None = None,
+) -> Optimum:
+    """Search a coarse grid, refine the best point to 1° (or the step of each size), and run it in EnergyPlus.
+
+    `objective` is effective, collected, auxiliary, irradiation or cost, which needs `prices`. `vary` names some of
+    tilt, azimuth, tank and area, or maps them to a range or a list of values as a study does, or to None.
+    """
+    goal, variables = objective_named(objective, prices), variables_of(vary, case)
+    steps, report = 2 + bool(energyplus), progress or (lambda done, total: None)
+    lattice = Lattice(case, variables, goal)
+    coarse = lattice.coarse_best()
+    report(1, steps)
+    best = lattice.refined(coarse)
+    design, ranges, evaluations = _design(variables, best), _ranges(lattice, variables, best), lattice.table()
+    winner = case.with_values(design)
+    native = run(winner)
+    report(2, steps)
+    warnings = [*_search_warnings(variables, best, evaluations), *native.warnings]
+    checked = _checked_in_energyplus(winner, design) if energyplus else None
+    if checked:
+        warnings += [*checked.warnings, *(f"EnergyPlus's run is flagged: {reason}." for reason in screen(checked))]
+        report(3, steps)
+    return Optimum(
+        objective=goal.column,
+        best=design,
+        value=float(lattice.values([best])[0]),
+        ranges=ranges,
+        coarse=_design(variables, coarse),
+        coarse_value=float(lattice.values([coarse])[0]),
+        energyplus_value=_value_of(checked, goal) if checked else None,
+        warnings=tuple(dict.fromkeys(warnings)),
+        case=winner,
+        native=native,
+        energyplus=checked,
+        evaluations=evaluations,
+    )

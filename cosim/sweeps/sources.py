@@ -1,0 +1,76 @@
+"""What a study refers to, resolved: its case's tables, its axes and its sites."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from cosim.case import Case, WeatherSource, expand_weather, load_source, read_case_file
+from cosim.errors import InputError
+from cosim.sweeps.axes import Axis, checked, parse_axes
+from cosim.sweeps.study import Settings, Study, with_paths_from
+from cosim.toml_file import read_toml
+from native_model.schema import with_dotted_values
+from native_model.system import System
+from weather.year import WeatherYear
+
+Sites = WeatherSource | Sequence[WeatherSource] | None
+_BESIDE_THE_SYSTEM = ("weather", "weather_options", "format_version")
+
+
+@dataclass(frozen=True, eq=False)
+class Sources:
+    """`tables` are as the user wrote them, so the files that they name, from `folder`, are still to be read."""
+
+    tables: Mapping[str, Any]
+    folder: Path
+    axes: Sequence[Axis]
+    sites: Sequence[WeatherSource]
+    weather_options: Mapping[str, Any]
+
+    def load_weathers(self) -> Iterator[WeatherYear]:
+        return (load_source(site, self.weather_options) for site in self.sites)
+
+
+def _case_alone(case: Case | System | str | Path, weather_values: Mapping[str, Any], *, with_site: bool) -> Sources:
+    if isinstance(case, str | Path):
+        file = read_case_file(case, weather_values)
+        tables = {name: table for name, table in read_toml(case).items() if name not in _BESIDE_THE_SYSTEM}
+        sites = expand_weather([file.weather], file.folder) if with_site and file.weather else []
+        return Sources(tables, file.folder, (), sites, file.weather_options)
+    if not isinstance(case, Case | System):
+        raise InputError(f"case is {case!r}; give a Case, a System or the path of a case file.")
+    for key in weather_values:
+        raise InputError(f"{key} can be set only for a case file. Give the study weather that is already loaded.")
+    system, own_sites = (case.system, [case.weather]) if isinstance(case, Case) else (case, [])
+    return Sources(system.to_tables(), Path(), (), own_sites, {})
+
+
+def _axes(study: Study, settings: Settings, fixed: Mapping[str, Any], overrides: Mapping[str, Any]) -> list[Axis]:
+    axes = parse_axes(with_paths_from(Path(), study.vary), sampled=settings.sample is not None)
+    for axis in axes:
+        if axis.key in fixed:
+            raise InputError(f'"{axis.key}" is in both [set] and [vary]; keep one.')
+    free = [axis for axis in axes if axis.key not in overrides]
+    if settings.sample and not free:
+        raise InputError("[sample] needs at least one key in [vary] that is not set to one value.")
+    return free
+
+
+def sources_of(study: Study, settings: Settings, weather: Sites, values: Mapping[str, Any]) -> Sources:
+    """`weather` and `values` come from the command line, and override the study."""
+    fixed, overrides = (with_paths_from(Path(), table) for table in (study.values, values))
+    if "weather" in fixed | overrides:
+        raise InputError("A study's sites are its `weather` list, or --weather; they cannot be given with set.")
+    given = fixed | overrides
+    weather_values = {key: given.pop(key) for key in list(given) if key.startswith("weather_options.")}
+    chosen = study.weather if weather is None else weather
+    base = _case_alone(study.case, weather_values, with_site=chosen is None)
+    sites = base.sites
+    if chosen is not None:
+        sites = expand_weather([chosen] if isinstance(chosen, WeatherSource) else chosen, Path())
+    if not sites:
+        raise InputError('The study has no site. Give it weather = ["chicago"], or name the weather in its case.')
+    changes = {key: None if value is None else checked(key, value) for key, value in given.items()}
+    axes = _axes(study, settings, fixed, overrides)
+    return Sources(with_dotted_values(base.tables, changes), base.folder, axes, sites, base.weather_options)
