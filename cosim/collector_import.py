@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from cosim.errors import InputError
-from native_model.construction import TEST_EXCESS_K, TEST_IRRADIANCE_W_M2, WATER_J_KG_K, fit_efficiency_curve
+from native_model.construction import TEST_EXCESS_K, TEST_IRRADIANCE_W_M2, fit_efficiency_curve
+from native_model.fluids import WATER_J_KG_K
 from weather.text import read_text
 
 OBJECT = "SolarCollectorPerformance:FlatPlate"
@@ -126,6 +127,8 @@ def _collector_keys(fields: list[str], where: str) -> dict[str, Any]:
     correlation = fields[4].lower()
     if correlation not in ("inlet", "average", "outlet"):
         raise InputError(f"{where}: {_FIELDS[4]} must be Inlet, Average or Outlet, not '{fields[4]}'.")
+    if a2 < 0:
+        a1, a2 = _straightened_a1(eta0, a1, a2), 0.0
     if correlation == "outlet":
         eta0, a1, a2 = _on_mean_temperature(eta0, a1, a2, flow_kg_s_m2)
     return {
@@ -138,6 +141,15 @@ def _collector_keys(fields: list[str], where: str) -> dict[str, Any]:
         "test_flow_kg_s_m2": flow_kg_s_m2,
         "module_gross_m2": area_m2,
     }
+
+
+def _straightened_a1(eta0: float, a1: float, a2: float) -> float:
+    """The least-squares line from the same eta0 over the tested range, for a curve that bends upwards.
+
+    Such a bend is scatter in the test: extrapolated, the collector would never stagnate.
+    """
+    tested_k = min(float(TEST_EXCESS_K[-1]), eta0 * TEST_IRRADIANCE_W_M2 / a1)
+    return a1 + 0.75 * a2 * tested_k
 
 
 def _on_mean_temperature(eta0: float, a1: float, a2: float, flow_kg_s_m2: float) -> tuple[float, float, float]:

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from native_model.fluids import WATER_J_KG_K
 from weather.calendar import FloatArray
 from weather.errors import InputError
 
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
 
 STEFAN_BOLTZMANN = 5.670374e-8
 KELVIN = 273.15
-WATER_J_KG_K = 4180.0
 DIFFUSE_ANGLE_DEG = 60.0
 """The angle at which a beam passes the covers as isotropic light does."""
 

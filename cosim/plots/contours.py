@@ -29,6 +29,7 @@ def contour_figure(surface: Surface, names: Sequence[str], outline: Outline, *, 
     width, height = (high - low) * (1, surface.stretch)
     map_height_in = float(np.clip((_WIDTH_IN - _DECORATION_WIDTH_IN) * height / width, 3, 8))
     figure, (axes,) = new_figure(size_in=(_WIDTH_IN, map_height_in + _DECORATION_HEIGHT_IN))
+    figure.set_layout_engine("compressed")
     axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect=surface.stretch)
     axes.spines[:].set_visible(True)
     axes.xaxis.set_major_formatter(FuncFormatter(lambda east, _: _degrees((east + 180) % 360 - 180, "EW")))
@@ -76,5 +77,12 @@ def _draw_contours(figure: Figure, axes: Axes, surface: Surface, outline: Outlin
         land = Path.make_compound_path(*(Path(ring, closed=True) for ring in outline.rings))
         bands.set_clip_path(land, axes.transData)
         lines.set_clip_path(land, axes.transData)
-    scale = axes.inset_axes((1.025, 0, 0.03, 1))
-    figure.colorbar(bands, cax=scale, label=unit, ticks=levels, format=FuncFormatter(lambda level, _: number(level, 6)))
+    figure.colorbar(
+        bands,
+        ax=axes,
+        pad=0.025,
+        aspect=28,
+        label=unit,
+        ticks=levels,
+        format=FuncFormatter(lambda level, _: number(level, 6)),
+    )

@@ -42,7 +42,9 @@ def _best_offsets(sites: FloatArray, halves: FloatArray, gap: float, frame: Bbox
         others = np.arange(len(sites)) != index
         covered = _overlap(centres, half, (sites + offsets)[others], halves[others])
         covered += 3 * _overlap(centres, half, sites[others], dots[others])
-        outside = 4 * half.prod() - _overlap(centres, half, frame.get_points().mean(axis=0)[None], np.array([frame.size]) / 2)
+        outside = 4 * half.prod() - _overlap(
+            centres, half, frame.get_points().mean(axis=0)[None], np.array([frame.size]) / 2
+        )
         offsets[index] = choices[index, np.argmin(np.round(covered + 2 * outside))]
     return np.asarray(offsets)
 

@@ -1,5 +1,6 @@
 """Expected values are the fields of the IDF objects, converted by hand."""
 
+import numpy as np
 import pytest
 
 from cosim import collector_import
@@ -56,6 +57,13 @@ def test_a_curve_on_outlet_temperature_moves_to_the_mean_by_the_closed_form(idf)
     factor = 1 / (1 + 4 / (2 * 0.02 * 4180))
     assert keys["reference"] == "mean"
     assert [keys["eta0"], keys["a1"], keys["a2"]] == pytest.approx([0.8 * factor, 4 * factor, 0], abs=1e-4)
+
+
+def test_a_curve_that_bends_upwards_becomes_numpys_best_line(idf):
+    keys = import_collector("Old", idf(IDF.replace("0.7, -4", "0.7, -4, 0.006")))
+    excess_k = np.linspace(0, 80, 2001)
+    (slope,) = np.linalg.lstsq(excess_k[:, None], 4 * excess_k - 0.006 * excess_k**2)[0]
+    assert [keys["eta0"], keys["a1"], keys["a2"]] == pytest.approx([0.7, slope, 0], abs=1e-3)
 
 
 @pytest.mark.parametrize(

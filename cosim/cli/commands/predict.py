@@ -1,0 +1,92 @@
+"""`cosim predict`: apply a saved model."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from cosim.cli.commands.regress import WhereOption
+from cosim.cli.options import ForceOption, JsonOption, WeatherOption
+from cosim.cli.output import note, print_json, print_table, warn
+from cosim.errors import InputError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from cosim.case import Case
+    from cosim.regression.model import Model
+
+_MOST_PRINTED_ROWS = 40
+_MOST_PRINTED_FEATURES = 3
+
+
+def predict(
+    model: Annotated[Path, typer.Argument(metavar="MODEL", help="A .json or .skops file from cosim regress -o.")],
+    source: Annotated[
+        Path | None, typer.Argument(metavar="[SOURCE]", help="A database, a CSV or xlsx table, or a case (TOML).")
+    ] = None,
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="NAME=VALUE", help="A feature's value, or with a case, an input. Repeatable."),
+    ] = None,
+    weather: WeatherOption = None,
+    where: WhereOption = None,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write all predictions to a CSV file.")] = None,
+    force: ForceOption = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Predict with a saved model, with an interval and a warning outside its fitted range."""
+    from cosim.outputs import check_replaceable, write_outputs
+    from cosim.regression import predict as api
+    from cosim.regression.documents import csv_text
+    from cosim.regression.loading import load_regression
+    from cosim.regression.source import parse_where
+
+    if output and output.suffix.lower() != ".csv":
+        raise InputError(f"{output}: predictions are written as CSV, so the name must end in .csv.")
+    check_replaceable([output] if output else [], force=force)
+    regression = load_regression(model)
+    first = regression.models[0]
+    predictions = api.predict(regression, _source(source, settings, weather, first), where=parse_where(where))
+    warnings = [*regression.warnings, *api.warning_counts(predictions)]
+    if output:
+        write_outputs({output: csv_text(predictions)}, force=force)
+        note(f"Wrote {output}")
+    if as_json:
+        rows = predictions.to_dict("records")
+        print_json({"target": first.target, "level": first.level, "predictions": rows, "warnings": warnings})
+    else:
+        _print(predictions, first)
+    warn(warnings)
+
+
+def _source(
+    source: Path | None, settings: list[str] | None, weather: str | None, model: "Model"
+) -> "Path | Case | dict[str, str]":
+    from cosim.case import load_case, parse_settings
+    from cosim.regression.source import parse_where
+
+    if source and source.suffix.lower() == ".toml":
+        return load_case(source, weather=weather, values=parse_settings(settings or []))
+    if weather or (source and settings):
+        raise InputError("--weather needs a case file, and --set needs a case file or no SOURCE.")
+    if not source and not settings:
+        example = " ".join(f"--set {name}=…" for name in model.features)
+        raise InputError(f"Give a database, a table or a case to predict for, or the features: {example}")
+    return source or {name: values[-1] for name, values in parse_where(settings).items()}
+
+
+def _print(predictions: "pd.DataFrame", model: "Model") -> None:
+    from cosim.regression.units import number, with_unit
+
+    hidden = ["warning", *(model.features if len(model.features) > _MOST_PRINTED_FEATURES else ())]
+    shown = predictions.drop(columns=[name for name in hidden if name != model.baseline]).head(_MOST_PRINTED_ROWS)
+    rows = ([number(cell) if isinstance(cell, float) else str(cell) for cell in row] for row in shown.to_numpy())
+    title = f"{with_unit(model.target)}, with {100 * model.level:g} % intervals"
+    print_table(title, list(shown.columns), rows, text_columns=list(shown.columns).index("group") + 1)
+    if len(shown) < len(predictions):
+        note(f"These are the first {len(shown)} of {len(predictions):,} rows. -o FILE.csv writes them all.")
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(predict)

@@ -1,0 +1,1 @@
+"""The collector model against the measurements of a real field."""

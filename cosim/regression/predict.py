@@ -1,0 +1,141 @@
+"""Applying a fitted model, with an interval, and a warning wherever the model was not fitted."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from cosim.case import Case
+from cosim.errors import InputError
+from cosim.regression.case_rows import case_row
+from cosim.regression.columns import SITE_COLUMNS, find_column, label, labels, numbers, require_column
+from cosim.regression.loading import load_regression
+from cosim.regression.model import Model
+from cosim.regression.pairs import engines_of
+from cosim.regression.physical import with_physical_features
+from cosim.regression.result import Regression
+from cosim.regression.source import Source, Where, fault_of_rows, matches, read_rows, select
+from cosim.regression.units import number, quantity
+
+Mask = np.ndarray[tuple[int, ...], np.dtype[np.bool_]]
+WARNING_SEPARATOR = "; "
+_RANGE_SLACK = 1e-9
+
+
+def predict(
+    model: Regression | str | Path, source: Source | Case | Mapping[str, object], *, where: Where | None = None
+) -> pd.DataFrame:
+    """One row for each row of `source` and each model that applies: `predicted`, `low`, `high` and `warning`.
+
+    `model` is a regression or its saved file. `source` is a database, a table, a case, or the features' values by
+    name. Each engine's model applies to every case; a model of any other group applies to that group's rows.
+    """
+    regression = model if isinstance(model, Regression) else load_regression(model)
+    table = _rows(regression, source, where)
+    applies = [_applies(fitted, table) for fitted in regression.models]
+    parts = [
+        _predictions(fitted, table[rows]) for fitted, rows in zip(regression.models, applies, strict=True) if rows.any()
+    ]
+    if not parts:
+        groups = "; ".join(fitted.group for fitted in regression.models)
+        raise InputError(f"No row belongs to a group that has a model. The groups are: {groups}.")
+    if (unmatched := ~np.any(applies, axis=0)).any():
+        parts.append(_identity(table[unmatched]).assign(group="", warning="no model was fitted for this row's group"))
+    return pd.concat(parts).sort_index(kind="stable").reset_index(drop=True)
+
+
+def _rows(regression: Regression, source: Source | Case | Mapping[str, object], where: Where | None) -> pd.DataFrame:
+    features = [name for model in regression.models for name in model.features]
+    if isinstance(source, Case):
+        table = select(case_row(source), where)
+    else:
+        rows = _one_row(source, regression) if isinstance(source, Mapping) else source
+        table = with_physical_features(_one_run_a_case(select(read_rows(rows), where)), rows, features)
+    first = regression.models[0]
+    if first.baseline and find_column(table, first.baseline) is None:
+        table = table[engines_of(table) != "energyplus"]
+        if table.empty:
+            raise InputError("A two-engine model corrects native runs, and there are none.")
+        table = table.assign(**{first.baseline: table[require_column(table, first.target, "the native result")]})
+    return table
+
+
+def _one_row(values: Mapping[str, object], regression: Regression) -> pd.DataFrame:
+    """A name that no model uses is a slip, and would otherwise be ignored."""
+    known = {name for m in regression.models for name in (*m.features, m.target, *m.group_values, *m.held)}
+    table = pd.DataFrame({name: np.atleast_1d(np.asarray(value, dtype=object)) for name, value in values.items()})
+    for name in table.columns:
+        if find_column(pd.DataFrame(columns=list(known)), name) is None:
+            features = ", ".join(regression.models[0].features)
+            raise InputError(f"The model does not use '{name}'. Its features are: {features}.")
+    return table.drop(columns=find_column(table, "engine") or [])
+
+
+def _one_run_a_case(table: pd.DataFrame) -> pd.DataFrame:
+    """Where both engines ran a case, the native run stands for it."""
+    column = find_column(table, "case_id")
+    if column is None:
+        return table
+    engines, cases = engines_of(table), table[column]
+    return table[(engines != "energyplus") | cases.isna() | ~cases.isin(cases[engines == "native"])]
+
+
+def _applies(model: Model, table: pd.DataFrame) -> Mask:
+    applies = np.ones(len(table), dtype=bool)
+    for name, value in model.group_values.items():
+        if name.lower() != "engine" and (column := find_column(table, name)) is not None:
+            applies &= matches(table[column], value)
+    return applies
+
+
+def _identity(table: pd.DataFrame) -> pd.DataFrame:
+    found = (find_column(table, "case_id"), find_column(table, *SITE_COLUMNS))
+    return table[[column for column in found if column is not None]]
+
+
+def _predictions(model: Model, table: pd.DataFrame) -> pd.DataFrame:
+    sound = fault_of_rows(table) == ""
+    columns = {name: numbers(table[sound], require_column(table, name, "a feature")) for name in model.features}
+    features = pd.DataFrame(columns).reindex(table.index)
+    complete = features.notna().all(axis=1).to_numpy()
+    predicted = np.full(len(table), np.nan)
+    if complete.any():
+        predicted[complete] = model.evaluate(features[complete].to_numpy(dtype=float))
+
+    warning = np.full(len(table), "", dtype=object)
+    doubts = [
+        (~sound.to_numpy(), "the run was flagged or failed"),
+        (sound.to_numpy() & ~complete, "a feature is blank"),
+        *_extrapolations(model, table, features),
+    ]
+    if model.target == "solar_fraction":
+        doubts.append(((predicted < 0) | (predicted > 1), "the predicted solar fraction is outside 0 to 1"))
+    for rows, text in doubts:
+        warning[rows] = np.where(warning[rows] == "", text, warning[rows] + (WARNING_SEPARATOR + text))
+    interval = {"predicted": predicted, "low": predicted - model.margin, "high": predicted + model.margin}
+    return _identity(table).assign(group=model.group).assign(**features, **interval, warning=warning)
+
+
+def _extrapolations(model: Model, table: pd.DataFrame, features: pd.DataFrame) -> Iterator[tuple[Mask, str]]:
+    for name, (low, high) in model.ranges.items():
+        values, slack = features[name].to_numpy(), _RANGE_SLACK * (high - low)
+        outside = (values < low - slack) | (values > high + slack)
+        yield outside, f"{name} is outside the fitted range, {number(low)} to {quantity(high, name)}"
+    for name, value in model.held.items():
+        if (column := find_column(table, name)) is not None:
+            differs = ~matches(table[column], label(value)) & (labels(table[column]) != "").to_numpy()
+            yield differs, f"{name} was {label(value)} in every fitted run"
+
+
+def warning_counts(predictions: pd.DataFrame) -> list[str]:
+    """Each warning once, with its model and the number of rows that it concerns."""
+    texts = predictions[predictions["warning"] != ""].set_index("group")["warning"].str.split(WARNING_SEPARATOR)
+    counts = texts.explode().reset_index().value_counts(sort=False).reset_index()
+    groups = predictions["group"].nunique()
+    return [
+        (f"{group}: " if groups > 1 and group else "")
+        + text
+        + (f" (rows: {count:,})." if len(predictions) > groups else ".")
+        for group, text, count in counts.itertuples(index=False)
+    ]

@@ -1,0 +1,1 @@
+"""A year of measurements on a 516 m² field in Graz."""

@@ -1,0 +1,1 @@
+"""Years for sites that have only monthly means."""

@@ -1,0 +1,90 @@
+"""A table of text cells with headings, whose columns become numbers on demand."""
+
+import re
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from weather.calendar import FloatArray
+from weather.errors import InputError
+from weather.table.layout import Layout, find_layout, is_value
+from weather.table.numbers import DecimalMark, Spellings, decimal_mark
+from weather.table.sheet import Sheet
+
+_MOST_FOOTER_ROWS = 40
+_SUMMARY = re.compile(
+    r"(grand )?(totals?|totale|sum|summe|suma|somme|gesamt|razem|average|avg|mean|annual|year|합계|평균|연간)\W*",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    cells: pd.DataFrame
+    """Text, indexed by line number."""
+    units: dict[str, str] = field(default_factory=dict)
+    separator: str = ","
+    decimal: DecimalMark | None = None
+    _spellings: dict[str, Spellings] = field(default_factory=dict, init=False, repr=False)
+
+    @classmethod
+    def of(cls, sheet: Sheet, *, decimal: DecimalMark | None = None, layout: Layout | None = None) -> "Table":
+        """The layout is found unless a format fixes it."""
+        layout = layout or find_layout(sheet)
+        width = max([len(layout.headings), *(len(row) for at, row in sheet.head.items() if at >= layout.first_line)])
+        cells = _without_footer(sheet.cells(layout.first_line, max(width, 1)), layout)
+        if cells.empty:
+            raise InputError(f"{sheet.name} has no rows of data.")
+        names = _column_names(cells, layout, sheet.name)
+        units = {names[i]: unit for i, unit in enumerate(layout.units) if i in names and unit.strip("-")}
+        return cls(sheet.name, cells[list(names)].rename(columns=names), units, sheet.separator, decimal)
+
+    @property
+    def headings(self) -> list[str]:
+        return list(self.cells.columns)
+
+    def numbers(self, heading: str) -> FloatArray:
+        """NaN where a cell is blank."""
+        column = self._spelt(heading)
+        mark = self.decimal or decimal_mark(column, map(self._spelt, self.headings), self.separator)
+        return column.values(mark, f"{self.name}: column '{heading}'")
+
+    def _spelt(self, heading: str) -> Spellings:
+        if heading not in self._spellings:
+            self._spellings[heading] = Spellings.of(self.cells[heading])
+        return self._spellings[heading]
+
+
+def _without_footer(cells: pd.DataFrame, layout: Layout) -> pd.DataFrame:
+    """Also without headings repeated where two exports were joined."""
+    named = [i for i, heading in enumerate(layout.headings) if heading]
+    if named:
+        repeats = cells[cells[named[0]] == layout.headings[named[0]]]
+        cells = cells.drop(repeats.index[(repeats[named] == [layout.headings[i] for i in named]).all(axis=1)])
+    end = len(cells)
+    for row in reversed(cells.tail(_MOST_FOOTER_ROWS).to_numpy().tolist()):
+        filled = [cell for cell in row if cell]
+        is_note = bool(layout.valued) and not any(map(is_value, filled)) and len(filled) <= max(1, len(named) // 2)
+        if not is_note and not _SUMMARY.fullmatch(filled[0]):
+            break
+        end -= 1
+    return cells.iloc[:end]
+
+
+def _column_names(cells: pd.DataFrame, layout: Layout, file_name: str) -> dict[int, str]:
+    """A distinct name for each column that has a heading or data."""
+    names: dict[int, str] = {}
+    for i in range(cells.shape[1]):
+        heading = " ".join(layout.headings[i].split()) if i < len(layout.headings) else ""
+        heading = heading.lstrip("# ") or heading if i == 0 else heading
+        filled = cells[i] != ""
+        if layout.headings and i >= len(layout.headings) and filled.any():
+            raise InputError(
+                f"{file_name}, line {filled.idxmax()}, has more cells than there are headings. "
+                "A comma inside a number or a text needs quotation marks around it."
+            )
+        if heading or filled.any():
+            name = heading or f"column {len(names) + 1}"
+            names[i] = f"{name} (column {i + 1})" if name in names.values() else name
+    return names
