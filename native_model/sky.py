@@ -23,7 +23,7 @@ def light_series(weather: WeatherYear, sky: Sky, steps_per_hour: int, convention
         dni, dhi, ghi = (energyplus_weather.step_irradiance(hourly, steps_per_hour) for hourly in (dni, dhi, ghi))
         hours = energyplus_weather.sun_hours(steps_per_hour)
     else:
-        hours = getattr(hourly_sun(site), "hours", np.arange(HOURS) + 0.5)  # TMP
+        hours = hourly_sun(site).hours
     hour_of_row = np.arange(len(hours)) * HOURS // len(hours)
 
     if Convention.SUN_POSITION in conventions:

@@ -17,6 +17,8 @@ class HourlySun:
     zenith_deg: FloatArray
     azimuth_deg: FloatArray
     sunlit_share: FloatArray
+    hours: FloatArray
+    """That moment, in hours after the year's start."""
 
 
 def sun_position(site: Site, hours: FloatArray) -> tuple[FloatArray, FloatArray]:
@@ -35,4 +37,5 @@ def hourly_sun(site: Site) -> HourlySun:
     start, end = altitude[:-1], altitude[1:]
     share = np.clip(np.maximum(start, end) / np.maximum(np.abs(end - start), 1e-9), 0, 1)
     middle = np.where(share == 0, 0.5, np.where(end > start, 1 - share / 2, share / 2))
-    return HourlySun(*sun_position(site, np.arange(HOURS) + middle), share)
+    hours = np.arange(HOURS) + middle
+    return HourlySun(*sun_position(site, hours), share, hours)
