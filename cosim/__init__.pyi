@@ -10,3 +10,16 @@ from .engines import run as run
 from .errors import CosimError as CosimError
 from .errors import EngineError as EngineError
 from .errors import InputError as InputError
+from .maps.contour_map import contour_map as contour_map
+from .plots.regression import fit_figure as fit_figure
+from .regression.loading import load_regression as load_regression
+from .regression.predict import predict as predict
+from .regression.regress import regress as regress
+from .regression.result import Regression as Regression
+from .regression.saving import write_regression as write_regression
+from .sizing.fchart import fchart as fchart
+from .sizing.size import Sizing as Sizing
+from .sizing.size import size as size
+from .idf_files import write_idfs as write_idfs
+from .reconcile.comparison import Comparison as Comparison
+from .reconcile.comparison import compare as compare
