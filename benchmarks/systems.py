@@ -1,0 +1,74 @@
+"""The systems on which the engines are compared. The tests run some of them, and agreement.py all."""
+
+from typing import Any
+
+import numpy as np
+
+Values = dict[str, Any]
+
+CLIMATES = ("chicago", "miami", "phoenix")
+
+_ANGLES_DEG = [10, 20, 30, 40, 50, 60, 70, 80]
+_KEYMARK: Values = {
+    **{"collector.reference": "mean", "collector.eta0": 0.739, "collector.a1": 3.51, "collector.a2": 0.017},
+    **{"collector.kd": 0.91, "collector.a5": 10_620, "collector.iam_angles_deg": _ANGLES_DEG},
+    "collector.iam": [1.0, 0.99, 0.98, 0.97, 0.94, 0.9, 0.8, 0.5],
+}
+_TUBES: Values = {
+    **{"collector.reference": "mean", "collector.eta0": 0.62, "collector.a1": 1.3, "collector.a2": 0.005},
+    **{"collector.kd": 1.05, "collector.iam_angles_deg": _ANGLES_DEG},
+    "collector.iam_transverse": [1.01, 1.04, 1.1, 1.2, 1.32, 1.38, 1.2, 0.7],
+    "collector.iam_longitudinal": [1.0, 0.99, 0.98, 0.96, 0.92, 0.85, 0.7, 0.4],
+}
+_SNOW = [0.6, 0.6, 0.4] + [0.2] * 8 + [0.5]
+
+FEATURES: dict[str, Values] = {
+    "Keymark data sheet": _KEYMARK,
+    "two-axis tubes": _TUBES,
+    "SRCC data sheet": {"collector.b0": 0.19, "collector.b1": 0.006, "collector.a2": 0.0194, "collector.a1": 3.4},
+    "modules in series": {"collector.modules": 3, "collector.module_gross_m2": 2.0, "collector.in_series": 3},
+    "construction": {"collector.construction": {"covers": 1}},
+    "rows": {"collector.rows": 3, "collector.row_pitch_m": 1.3, "collector.slope_length_m": 1.0},
+    "monthly albedo": {"sky.albedo": _SNOW, "collector.tilt_deg": 90},
+    "glycol and exchanger": {"loop.fluid": "propylene-glycol", "loop.exchanger_effectiveness": 0.7},
+    "pipes": {"loop.pipe_length_m": 30},
+    "pump": {"loop.pump_w": 60},
+    "stratified tank": {"tank.nodes": 6},
+    "outdoor tank": {"tank.location": "outdoors", "tank.insulation_mm": 60},
+    "heater in the tank": {"auxiliary.location": "tank"},
+    "release limit": {"control.release_limit_kw": 0.5},
+    "pump stop": {"control.overheating": "stop", "tank.max_c": 75},
+    "shutdown": {"control.shutdown_months": [7, 8]},
+    "weekly and monthly draws": {
+        **{"demand.profile": "school", "demand.weekend_factor": 0.1},
+        "demand.monthly_factors": [1] * 6 + [0.3] * 2 + [1] * 4,
+    },
+}
+# The others cannot be given together with these.
+_TOGETHER = [name for name in FEATURES if name not in ("two-axis tubes", "SRCC data sheet", "construction")]
+FEATURES["all together"] = {
+    key: value
+    for name in _TOGETHER
+    if name != "release limit"
+    for key, value in FEATURES[name].items()
+    if key != "collector.tilt_deg"
+}
+
+
+def random_system(seed: int) -> Values:
+    """2 to 200 m² in any orientation, at low or high flow. The draw runs from overheating to preheating."""
+    random = np.random.default_rng(seed)
+
+    def log_uniform(lowest: float, highest: float) -> float:
+        return float(np.exp(random.uniform(np.log(lowest), np.log(highest))))
+
+    area_m2 = log_uniform(2, 200)
+    values = {
+        "collector.area_m2": area_m2,
+        "collector.tilt_deg": random.uniform(0, 90),
+        "collector.azimuth_deg": random.uniform(0, 360),
+        "collector.flow_kg_s_m2": log_uniform(0.003, 0.04),
+        "tank.volume_l": area_m2 * random.uniform(25, 150),
+        "demand.litres_per_day": area_m2 * log_uniform(10, 120),
+    }
+    return {key: float(f"{value:.3g}") for key, value in values.items()}

@@ -1,0 +1,84 @@
+"""`cosim compare`: both engines, reconciled."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from cosim.cli.options import CaseArgument, ForceOption, JsonOption, SetOption, WeathersOption, WorkersOption
+from cosim.cli.output import note, print_json, progress_bar, say, warn
+
+if TYPE_CHECKING:
+    from cosim.reconcile.comparison import Comparison
+
+EXIT_DISAGREEMENT = 1
+
+
+def warn_of(comparisons: Sequence["Comparison"]) -> None:
+    """A warning that every site shares is given once."""
+    shared = [message for message in comparisons[0].warnings if all(message in c.warnings for c in comparisons)]
+    warn(shared)
+    warn(f"{c.site}: {message}" for c in comparisons for message in c.warnings if message not in shared)
+
+
+def exit_on_disagreement(comparisons: Sequence["Comparison"]) -> None:
+    for comparison in comparisons:
+        for disagreement in comparison.disagreements:
+            note(f"The engines disagree at {comparison.site} on {disagreement}.")
+    if not all(comparison.agrees for comparison in comparisons):
+        raise typer.Exit(EXIT_DISAGREEMENT)
+
+
+def _print(comparisons: Sequence["Comparison"]) -> None:
+    from cosim.cli import tables
+
+    for comparison in comparisons:
+        tables.print_annual(comparison)
+        tables.print_bridge(comparison)
+    if len(comparisons) == 1:
+        tables.print_statistics(comparisons[0])
+    else:
+        tables.print_agreement(comparisons)
+    if all(comparison.agrees for comparison in comparisons):
+        say("The engines agree: with EnergyPlus's conventions on, the native model gives its result.")
+
+
+def compare_command(
+    case: CaseArgument,
+    weather: WeathersOption = None,
+    settings: SetOption = None,
+    report: Annotated[Path | None, typer.Option(metavar="FILE.html", help="Write a report.")] = None,
+    db: Annotated[Path | None, typer.Option(help="Add both engines' runs to this database.")] = None,
+    workers: WorkersOption = None,
+    force: ForceOption = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Run both engines and explain their difference. The exit status is 1 if they disagree."""
+    from cosim.case import load_cases, parse_settings
+    from cosim.outputs import check_replaceable
+    from cosim.reconcile.many import compare_all
+
+    cases = load_cases(case, weather=weather, values=parse_settings(settings))
+    check_replaceable([report] if report else [], force=force)
+    with progress_bar("Both engines") as progress:
+        comparisons = compare_all(cases, workers=workers, progress=progress)
+    warn_of(comparisons)
+    if as_json:
+        print_json({"cases": [comparison.to_dict() for comparison in comparisons]})
+    else:
+        _print(comparisons)
+    if report:
+        from cosim.report.writing import write_report
+
+        write_report(comparisons, report, force=force)
+        note(f"Wrote {report}")
+    if db:
+        from cosim.store.database import store_results
+
+        store_results(db, [result for c in comparisons for result in (c.native, c.energyplus)], hourly=True)
+    exit_on_disagreement(comparisons)
+
+
+def register(app: typer.Typer) -> None:
+    app.command("compare")(compare_command)

@@ -1,0 +1,1 @@
+"""How far the two engines differ, and why."""
