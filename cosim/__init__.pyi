@@ -10,6 +10,8 @@ from .engines import run as run
 from .errors import CosimError as CosimError
 from .errors import EngineError as EngineError
 from .errors import InputError as InputError
+from .field_check.check import FieldCheck as FieldCheck
+from .field_check.check import check_field as check_field
 from .idf_files import write_idfs as write_idfs
 from .maps.contour_map import contour_map as contour_map
 from .optimization.search import Optimum as Optimum
@@ -31,6 +33,8 @@ from .store.database import read_monthly as read_monthly
 from .store.database import read_results as read_results
 from .store.database import store_results as store_results
 from .store.provenance import read_case as read_case
+from .studies.catalogue import reproduce as reproduce
+from .studies.reproduction import Reproduction as Reproduction
 from .sweeps.run import sweep as sweep
 from .sweeps.study import Study as Study
 from .sweeps.summary import SweepSummary as SweepSummary

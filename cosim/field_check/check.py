@@ -56,7 +56,7 @@ def check_field(
     """Drive the collectors of `system` (or of a case file) with measured inlet temperature, flow and irradiance.
 
     The measured outlet only judges the prediction. With `fit_months`, the parameters in `fit` are fitted on those
-    months' unshaded running hours. `columns` maps our names to the table's headings; see docs/measured-fields.md.
+    months' unshaded running hours. `columns` maps our names to the table's headings; see docs/field-check.md.
     """
     fit = [fit] if isinstance(fit, str) else list(dict.fromkeys(fit))
     fit_months, columns = sorted(fit_months), columns or {}
@@ -64,7 +64,7 @@ def check_field(
     given = design(system if isinstance(system, System) else load_system(system), latitude)
     table = measurements if isinstance(measurements, pd.DataFrame) else read_table(measurements)
     check_table(table, columns)
-    data = measurements_of(table, utc_times(table, columns.get("time", "time"), timezone, date_order), columns, given)
+    data = measurements_of(table, utc_times(table, columns, timezone, date_order), columns, given)
     middles = pd.DatetimeIndex(data.rows.index) + pd.Timedelta(seconds=data.step_s * STAMP_TO_MIDDLE[stamp or "middle"])
     plane = sunlit_plane(given, middles, latitude, longitude)
     total_w_m2 = data.rows["global_w_m2"].to_numpy()
@@ -72,7 +72,8 @@ def check_field(
     operation = _operation(data, plane.light(total_w_m2, beam_w_m2))
     steps = _steps(given, data, operation, plane.cos_incidence).set_axis(middles.rename("time"))
 
-    warnings = [*data.warnings, *clock_warnings(plane, total_w_m2), *_assumptions(given, data, stamp)]
+    warnings = [*data.warnings, *clock_warnings(plane, middles, longitude, total_w_m2)]
+    warnings += _assumptions(given, data, stamp)
     parameters, best = pd.DataFrame(columns=["given", "fitted", "standard_error"]), given.system
     if fit_months:
         parameters, doubts = _fit(given, operation, steps, fit_months, fit)
@@ -120,6 +121,15 @@ def _assumptions(given: Design, data: Measurements, stamp: str | None) -> list[s
         ),
         f"The collector's orientation is not fully given: tilt {given.tilt_deg:g}° and azimuth {given.azimuth_deg:g}° "
         "were assumed.": collector.tilt_deg is None or collector.azimuth_deg is None,
+        f"The collector's area is not given: {given.area_m2:g} m² was assumed.": (
+            collector.area_m2 is None and collector.modules is None
+        ),
+        "The collector's curve is not given: the default flat plate was assumed.": (
+            collector.eta0 is None and collector.preset is None and collector.construction is None
+        ),
+        "The fluid was taken as water. Glycol carries less heat: set loop.fluid, or give specific_heat_j_kg_k.": (
+            "fluid" not in given.system.loop.model_fields_set and not data.has_specific_heat
+        ),
     }
     return [message for message, applies in assumed.items() if applies]
 
@@ -135,6 +145,7 @@ def _fit(
     counts, measured_kw = np.bincount(hour_of_step)[used], hourly["measured_kw"].to_numpy()[used]
 
     def errors_kw(trial: Design) -> FloatArray:
-        return np.asarray(np.bincount(hour_of_step, field_heat_w(trial, operation)[0])[used] / counts / 1000 - measured_kw)
+        sums_w = np.bincount(hour_of_step, field_heat_w(trial, operation)[0])
+        return np.asarray(sums_w[used] / counts / 1000 - measured_kw)
 
     return fit_parameters(given, names, errors_kw, int(used.sum()))

@@ -1,30 +1,39 @@
 """When each row was measured."""
 
+from collections.abc import Mapping
 from zoneinfo import ZoneInfo
 
 import pandas as pd
 
 from cosim.errors import InputError
 from weather.table import find_column
-from weather.table.dates import DateOrder, parse_times
+from weather.table.dates import DateOrder, join_times, parse_times
 
 STAMP_TO_MIDDLE = {"start": 0.5, "middle": 0.0, "end": -0.5}
 """Steps from a row's time stamp to the middle of the interval that it describes."""
 
 
 def utc_times(
-    table: pd.DataFrame, heading: str, timezone: float | str | None, date_order: DateOrder | None
+    table: pd.DataFrame, columns: Mapping[str, str], timezone: float | str | None, date_order: DateOrder | None
 ) -> pd.DatetimeIndex:
-    """From the table's index if that holds times, and else from a column. NaT for a doubtful hour of a clock change."""
-    column = table.index.to_series() if isinstance(table.index, pd.DatetimeIndex) else table[find_column(table, heading)]
+    """From the table's index if that holds times, and else from its columns. NaT in the hour of a clock change."""
+    in_index = isinstance(table.index, pd.DatetimeIndex) and "time" not in columns
+    column = table.index.to_series() if in_index else table[find_column(table, columns.get("time", "time"))]
     if pd.api.types.is_datetime64_any_dtype(column):
         times = pd.DatetimeIndex(column)
     else:
-        parsed = parse_times(column.astype("string").fillna(""), date_order=date_order)
+        if "date" in columns:
+            parsed = join_times(_texts(table[find_column(table, columns["date"])]), _texts(column), date_order)
+        else:
+            parsed = parse_times(_texts(column), date_order=date_order)
         times = pd.DatetimeIndex(parsed.clock)
         if parsed.utc_offset_h is not None:
             times = (times - pd.to_timedelta(parsed.utc_offset_h, unit="h")).tz_localize("UTC")
     return (times if times.tz is not None else _localised(times, timezone)).tz_convert("UTC").as_unit("ns")
+
+
+def _texts(column: pd.Series) -> "pd.Series[str]":
+    return column.astype("string").fillna("").str.strip()
 
 
 def _localised(times: pd.DatetimeIndex, timezone: float | str | None) -> pd.DatetimeIndex:

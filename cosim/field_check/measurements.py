@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from cosim.errors import InputError
+from cosim.field_check.units import check_unit
 from native_model.design import Design
 from weather.calendar import FloatArray
 from weather.errors import suggestion
@@ -33,15 +34,16 @@ _RANGES = {
     "heat_kw": (-900, 3e4),
     "shaded": (0, 1),
 }
-QUANTITIES = ("time", *_RANGES)
+QUANTITIES = ("time", "date", *_RANGES)
 
 
 @dataclass(frozen=True)
 class Measurements:
-    """Complete rows only, in order, indexed by their UTC time stamps. `heat_kw`, `beam_w_m2` and `shaded` may be absent."""
+    """Complete rows only, in order, by their UTC time stamps. `heat_kw`, `beam_w_m2` and `shaded` may be absent."""
 
     rows: pd.DataFrame
     step_s: float
+    has_specific_heat: bool
     warnings: tuple[str, ...]
 
 
@@ -53,8 +55,7 @@ def check_table(table: pd.DataFrame, columns: Mapping[str, str]) -> None:
             raise InputError(
                 f"columns: '{quantity}' is not one of {', '.join(QUANTITIES)}.{suggestion(quantity, QUANTITIES)}"
             )
-        if quantity != "time":
-            find_column(table, heading)
+        find_column(table, heading)
 
 
 def measurements_of(
@@ -79,7 +80,7 @@ def measurements_of(
     if len(complete) < len(table):
         left_out = len(table) - len(complete)
         warnings.append(f"{left_out:,} of {len(table):,} rows are incomplete or repeated, and were left out.")
-    return Measurements(complete, step_s, tuple(warnings))
+    return Measurements(complete, step_s, "specific_heat_j_kg_k" in found, tuple(warnings))
 
 
 def _headings(table: pd.DataFrame) -> str:
@@ -93,6 +94,7 @@ def _found_columns(table: pd.DataFrame, columns: Mapping[str, str]) -> dict[str,
             heading = find_column(table, columns.get(name, name))
         except InputError:
             continue
+        check_unit(name, heading, table.attrs.get("units", {}).get(heading, ""))
         found[name] = column_numbers(table, heading)
     return found
 

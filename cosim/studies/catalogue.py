@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import importlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from cosim.errors import InputError
 from weather.errors import suggestion
 
 if TYPE_CHECKING:
     from cosim.studies.reproduction import Reproduction
+
+_Step = TypeVar("_Step")
 
 STUDIES = {
     "seoul-collector": "seoul",
@@ -31,6 +33,13 @@ class Settings:
     weather_dir: Path | None = None
     energyplus: bool = True
     progress: Callable[[int, int], None] | None = None
+
+    def counted(self, steps: Sequence[_Step]) -> Iterator[_Step]:
+        """The steps of the study's slow part, each reported as it ends."""
+        for done, step in enumerate(steps, start=1):
+            yield step
+            if self.progress:
+                self.progress(done, len(steps))
 
 
 def reproduce(

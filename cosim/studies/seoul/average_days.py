@@ -48,7 +48,9 @@ def heat(field: Design, light: pd.DataFrame, inlet_c: float) -> pd.DataFrame:
     """Figures 2-6, for the whole field. The pump stops when the fluid would cool, and all absorbed heat is then lost."""
     plate = field.system.collector.construction
     assert plate is not None
-    state = steady_state(plate, light["absorbed_w_m2"].to_numpy(), inlet_c, light["air_c"].to_numpy(), field.flow_kg_s_m2)
+    state = steady_state(
+        plate, light["absorbed_w_m2"].to_numpy(), inlet_c, light["air_c"].to_numpy(), field.flow_kg_s_m2
+    )
     incident_kw, absorbed_kw = (light[name] * field.area_m2 / 1000 for name in ("incident_w_m2", "absorbed_w_m2"))
     useful_kw = np.maximum(state.useful_w_m2, 0) * field.area_m2 / 1000
     return pd.DataFrame(
