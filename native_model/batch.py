@@ -145,11 +145,22 @@ def _stored(name: str, value: Any) -> FloatArray | float | str | None:
     return " ".join(f"{item:.15g}" for item in (value[:1] if is_one_for_all else value)) or None
 
 
+def _months(batch: Batch, weather: WeatherYear) -> dict[str, FloatArray]:
+    steps_per_hour = batch.system.simulation.native_steps_per_hour
+    return Run(batch.design(weather.site.latitude), weather, steps_per_hour, cases=len(batch)).periods(MONTH_START_HOUR)
+
+
 def simulate_batch(batch: Batch, weather: WeatherYear) -> BatchResult:
     """The same numbers as `simulate` gives for each case. Leave out the cases that `Batch.problems` lists."""
     resolved = batch.design(weather.site.latitude)
-    run = Run(resolved, weather, batch.system.simulation.native_steps_per_hour, cases=len(batch))
-    monthly = run.periods(MONTH_START_HOUR)
+    if batch.system.tank.nodes == 1:
+        monthly = _months(batch, weather)
+    else:
+        # A block takes as many substeps as its fastest-turning tank needs, so like tanks are put together.
+        order = np.argsort(np.broadcast_to(resolved.flow_kg_s / resolved.tank_capacity_j_k, len(batch)), kind="stable")
+        ordered = Batch(batch.system, {key: values[order] for key, values in batch.columns.items()})
+        places = np.argsort(order)
+        monthly = {name: values[places] for name, values in _months(ordered, weather).items()}
     annual = {name: monthly[name].sum(axis=1) for name in SUMMED} | {"tank_c": monthly["tank_c"] @ DAYS_IN_MONTH / DAYS}
     return BatchResult(
         with_derived(annual, resolved.area_m2), with_derived(monthly, np.reshape(resolved.area_m2, (-1, 1)))

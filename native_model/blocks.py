@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from native_model.conventions import Convention, Conventions
 from native_model.design import Design
 from native_model.fluids import BOILING_C, WATER_J_KG_K, WATER_KG_M3, WATER_W_M_K
-from native_model.kernel.state import BLOCK, LANES, ONE_AXIS, QUADRATIC, TOTALS, TWO_AXES, UNLIMITED
+from native_model.kernel.state import LANES, ONE_AXIS, QUADRATIC, TOTALS, TWO_AXES, UNLIMITED, empty_blocks
 from native_model.modifiers import ENERGYPLUS_CUTOFF_DEG, by_cosine, quadratic_modifier
 from weather.calendar import FloatArray
 
@@ -19,7 +19,7 @@ def build_blocks(
     design: Design, cases: int, steps_per_hour: int, conventions: Conventions, *, start_c: float, air_c: float
 ) -> NDArray[np.void]:
     """The tank starts at `start_c`; the collector and the pipes at `air_c`."""
-    blocks = np.zeros(-(-cases // LANES), BLOCK)
+    blocks = empty_blocks(-(-cases // LANES))
     blocks["lanes"] = np.minimum(cases - LANES * np.arange(len(blocks)), LANES)
     shared = _shared_values(design, conventions) | _tables(design, conventions)
     shared["step_s"] = 3600 / steps_per_hour

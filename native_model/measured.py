@@ -74,7 +74,7 @@ def _follow(
         else:
             # The curve's chord between the present and the steady temperature.
             loss_w_m2_k = block.a1[0] + block.a2[0] * max(mean_c + steady_c - 2 * air_c[step], 0.0)
-            time_constants = (loss_w_m2_k + removal_w_m2_k) * block.step_s / block.a5[0]
+            time_constants = (loss_w_m2_k + removal_w_m2_k) * block.step_s[0] / block.a5[0]
             remaining = lag_factors(time_constants)[0]
             average_c = steady_c + (mean_c - steady_c) * remaining
             mean_c += (steady_c - mean_c) * remaining * time_constants

@@ -60,7 +60,7 @@ def steady_gain(block: Record, i: int, inlet_above_air_k: float) -> tuple[float,
     at_inlet = curve_w_m2(block, i, inlet_above_air_k)
     second_order = block.a2[i] * inlet_above_air_k
     offset = block.offset_m2_k_w[i] + block.offset_per_loss[i] * second_order
-    exact = max(block.second_order_at_mean, block.on_mean[i])
+    exact = max(block.second_order_at_mean[i], block.on_mean[i])
     linear = max(1 + offset * (block.a1[i] + (1 + exact) * second_order), 0.1)
     root = math.sqrt(max(linear**2 + 4 * exact * block.a2[i] * offset**2 * at_inlet, 0.01))
     per_product = 1 / ((linear + root) * root)
@@ -72,9 +72,8 @@ def steady_gain(block: Record, i: int, inlet_above_air_k: float) -> tuple[float,
 @stage
 def warm_up(block: Record, air_c: float) -> None:
     """ISO 9806's a5. The pump waits while the plate climbs to its running temperature; a hotter plate gives heat up."""
-    step_s = block.step_s
     for i in range(block.lanes):
-        plate_c, capacity = block.plate_c[i], max(block.a5[i], 1e-6)
+        step_s, plate_c, capacity = block.step_s[i], block.plate_c[i], max(block.a5[i], 1e-6)
         gain = block.gain_w_m2[i] - block.gain_slope_w_m2_k[i] * block.source_c[i]
         running_c = block.source_c[i] + gain * block.area_m2[i] * block.per_flow_w_k[i] / 2
         lacking_j_m2 = capacity * (running_c - plate_c)

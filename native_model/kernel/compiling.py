@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.extending import register_jitable
 
 from native_model.version import KERNEL_DIGEST
 
@@ -15,7 +16,7 @@ _OPTIONS = {"error_model": "numpy", "fastmath": {"nnan", "ninf", "nsz", "contrac
 
 def stage(function: _Function) -> _Function:
     """A piece of the kernel, merged into its caller."""
-    return cast(_Function, numba.njit(forceinline=True, **_OPTIONS)(function))
+    return cast(_Function, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
 def entry_point(function: _Function) -> _Function:

@@ -48,6 +48,7 @@ def read_sensors(block: Record, air_c: float) -> None:
     """Without flow the collector's sensor shows the stagnation temperature, or the plate's if it has a capacity."""
     has_capacity = block.has_capacity
     for i in range(block.lanes):
-        still_c = block.plate_c[i] if has_capacity else air_c + stagnation_rise_k(block, i)
-        block.outlet_c[i] = block.outlet_c[i] if block.running[i] > 0 else still_c
+        plate_c, outlet_c = block.plate_c[i], block.outlet_c[i]
+        still_c = plate_c if has_capacity else air_c + stagnation_rise_k(block, i)
+        block.outlet_c[i] = outlet_c if block.running[i] > 0 else still_c
         block.bottom_c[i] = block.source_c[i]

@@ -10,7 +10,8 @@ def lag_factors(x: float) -> tuple[float, float]:
     A temperature that starts at a rate r has changed by r·step times the first at the end of the step, and by r·step
     times the second on average. eˣ is its series to x⁷, so e⁻ˣ is within 6e-4 for any x, and within 4e-6 up to x = 1.
     """
-    second = 1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120 + x * (1 / 720 + x * (1 / 5040)))))
+    square = x * x  # Estrin's grouping, whose terms need not wait for each other
+    second = (1 / 2 + x * (1 / 6)) + square * ((1 / 24 + x * (1 / 120)) + square * (1 / 720 + x * (1 / 5040)))
     first = 1 + x * second
-    decay = 1 / (1 + x * first)
+    decay = 1 / ((1 + x) + square * second)
     return first * decay, (first - second) * decay

@@ -31,7 +31,7 @@ def prepare_pipes(block: Record, air_c: float, film_m2_k_w: float) -> None:
     """Along a pipe the fluid tends exponentially to a `rest` temperature between the air's and what the pipe held."""
     for i in range(block.lanes):
         loss_w_k = block.pipe_m2[i] / (block.pipe_insulation_m2_k_w[i] + film_m2_k_w)
-        holding_w_k = block.pipe_j_k[i] / block.step_s
+        holding_w_k = block.pipe_j_k[i] / block.step_s[i]
         units = (loss_w_k + holding_w_k) * block.per_flow_w_k[i]
         air_share = loss_w_k / max(loss_w_k + holding_w_k, 1e-12)
         block.pipe_w_k[i] = loss_w_k
@@ -68,7 +68,7 @@ def close_loop(block: Record) -> None:
 
 @stage
 def settle_loop(block: Record, air_c: float) -> None:
-    """With the tank's side of the step known: the loop's heat flows, its outlet temperature and the pipes' new state."""
+    """With the tank's side of the step known: the loop's heat flows, its outlet temperature and the pipes' state."""
     if block.has_loop:
         _settle_indirect(block, air_c)
     else:
@@ -90,12 +90,12 @@ def _settle_indirect(block: Record, air_c: float) -> None:
         block.totals[PIPE_LOSS, i] += running * block.flow_w_k[i] * (pumped_c - inlet_c + outlet_c - back_c)
         block.totals[ELECTRICITY, i] += running * block.pump_w[i]
 
-        units = block.pipe_w_k[i] * block.step_s / max(block.pipe_j_k[i], 1e-12)
+        units = block.pipe_w_k[i] * block.step_s[i] / max(block.pipe_j_k[i], 1e-12)
         cooling = units * lag_factors(units)[0]
         supply_c = block.supply_rest_c[i] + block.pipe_mean_share[i] * (pumped_c - block.supply_rest_c[i])
         return_c = block.return_rest_c[i] + block.pipe_mean_share[i] * (outlet_c - block.return_rest_c[i])
         # A pump that runs for part of the step still renews what the pipes hold, if it moves their volume.
-        renewed = min(running * max(block.flow_w_k[i] * block.step_s / max(block.pipe_j_k[i], 1e-12), 1.0), 1.0)
+        renewed = min(running * max(block.flow_w_k[i] * block.step_s[i] / max(block.pipe_j_k[i], 1e-12), 1.0), 1.0)
         idle_supply_c = block.supply_pipe_c[i] + cooling * (air_c - block.supply_pipe_c[i])
         idle_return_c = block.return_pipe_c[i] + cooling * (air_c - block.return_pipe_c[i])
         block.supply_pipe_c[i] = idle_supply_c + renewed * (supply_c - idle_supply_c)

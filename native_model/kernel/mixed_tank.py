@@ -6,16 +6,17 @@ from native_model.kernel.state import AUXILIARY, RELEASED, STORED, TANK_C, TANK_
 
 
 @stage
-def _k_per_w(block: Record, i: int) -> float:
-    """The warming that one watt causes over a step."""
-    capacity_j_k = block.tank_j_k[i] * (block.capacity_at_0_c + block.capacity_per_k * block.node_c[0, i])
-    return float(block.step_s / capacity_j_k)
+def set_capacity(block: Record) -> None:
+    """`k_per_w`, the warming that one watt causes over a step."""
+    for i in range(block.lanes):
+        capacity_j_k = block.tank_j_k[i] * (block.capacity_at_0_c[i] + block.capacity_per_k[i] * block.node_c[0, i])
+        block.k_per_w[i] = block.step_s[i] / capacity_j_k
 
 
 @stage
 def _run_free(block: Record, i: int, mains_c: float, heating_w: float) -> tuple[float, float]:
     """The tank's mean and final temperature over the step, were there no upper limit."""
-    start_c, k_per_w = block.node_c[0, i], _k_per_w(block, i)
+    start_c, k_per_w = block.node_c[0, i], block.k_per_w[i]
     falling_w_k = block.running[i] * block.source_w_k[i] + block.ua_w_k[i]
     net_w = block.running[i] * block.source_w[i] + block.ua_w_k[i] * block.surroundings_c[i] + heating_w
     net_w -= falling_w_k * start_c
@@ -63,7 +64,7 @@ def _hold_at_limit(block: Record, mains_c: float) -> None:
     """Above `release_c` heat is released, as far as the capacity goes. Above `stop_c` the pump runs for less time."""
     for i in range(block.lanes):
         start_c, free_c, limit_c = block.node_c[0, i], block.free_end_c[i], block.release_c[i]
-        k_per_w, over = _k_per_w(block, i), free_c > limit_c
+        k_per_w, over = block.k_per_w[i], free_c > limit_c
         before = min(max(limit_c - start_c, 0.0) / max(free_c - start_c, 1e-9), 1.0)
         most_released_w = block.release_limit_w[i] * (1 - before)
         end_c = min(max(free_c - most_released_w * k_per_w, limit_c), block.stop_c[i])
@@ -82,6 +83,8 @@ def _hold_at_limit(block: Record, mains_c: float) -> None:
 
 @stage
 def step_mixed_tank(block: Record, mains_c: float) -> None:
+    if block.capacity_per_k[0]:
+        set_capacity(block)
     if block.has_heater:
         _switch_heater(block, mains_c)
     over_limit = 0
@@ -92,12 +95,13 @@ def step_mixed_tank(block: Record, mains_c: float) -> None:
     if over_limit:
         _hold_at_limit(block, mains_c)
     for i in range(block.lanes):
-        mean_c, start_c, k_per_w = block.source_c[i], block.node_c[0, i], _k_per_w(block, i)
+        mean_c = block.source_c[i]
         source_w, loss_w, drawn_w = _net_w(block, i, mean_c, mains_c)
-        end_c = start_c + (source_w + block.heating_w[i] - loss_w - drawn_w - block.released_w[i]) * k_per_w
-        block.node_c[0, i], block.top_c[i] = end_c, mean_c
+        stored_w = source_w + block.heating_w[i] - loss_w - drawn_w - block.released_w[i]
+        end_c = block.node_c[0, i] + stored_w * block.k_per_w[i]
+        block.node_c[0, i], block.lowest_c[i], block.top_c[i] = end_c, end_c, mean_c
         block.totals[TANK_LOSS, i] += loss_w
         block.totals[RELEASED, i] += block.released_w[i]
         block.totals[AUXILIARY, i] += block.heating_w[i] + (block.load_w[i] - drawn_w)
-        block.totals[STORED, i] += (end_c - start_c) / k_per_w
+        block.totals[STORED, i] += stored_w
         block.totals[TANK_C, i] += mean_c

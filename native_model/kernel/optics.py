@@ -42,9 +42,8 @@ def _in_plane_axes(block: Record, i: int, east: float, north: float, up: float) 
 @stage
 def aim(block: Record, east: float, north: float, up: float) -> None:
     """For light from one direction: `seen`, the cosine times the unshaded share, and the cover's `modifier`."""
-    cutoff = block.cutoff_cosine
     for i in range(block.lanes):
-        cosine = max(_in_plane_axes(block, i, east, north, up)[0], 0.0)
+        cosine, cutoff = max(_in_plane_axes(block, i, east, north, up)[0], 0.0), block.cutoff_cosine[i]
         block.seen[i] = cosine
         block.modifier[i] = _quadratic_modifier(cosine, block.b0[i], block.b1[i]) if cosine >= cutoff else 0.0
     if block.modifier_form == ONE_AXIS:
@@ -112,7 +111,7 @@ def prepare_diffuse(block: Record) -> None:
 @stage
 def _modifier_at(block: Record, i: int, incidence_deg: float) -> float:
     cosine = math.cos(math.radians(incidence_deg))
-    return _quadratic_modifier(cosine, block.b0[i], block.b1[i]) if cosine >= block.cutoff_cosine else 0.0
+    return _quadratic_modifier(cosine, block.b0[i], block.b1[i]) if cosine >= block.cutoff_cosine[i] else 0.0
 
 
 @stage

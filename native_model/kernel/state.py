@@ -3,13 +3,14 @@
 from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from native_model.modifiers import TABLE_INTERVALS
 
 Record: TypeAlias = Any
 """One element of a structured array, as numba sees it."""
 
-LANES = 32
+LANES = 64
 MOST_NODES = 12
 UNLIMITED = 1e30
 
@@ -48,6 +49,7 @@ _SWITCHES = (
     *("single_diffuse_angles", "rows_hide_ground", "thermostat_lags", "commanded"),
 )
 _SHARED = ("step_s", "cutoff_cosine", "second_order_at_mean", "capacity_at_0_c", "capacity_per_k", "courant_limit")
+"""The same in every lane. They are arrays even so: a loop that reads a scalar field of its block does not vectorise."""
 
 _PLANE = (
     *("tilt_deg", "sin_tilt", "cos_tilt", "facing_east", "facing_north", "b0", "b1", "kd"),
@@ -71,16 +73,23 @@ _TANK = (
     *("setpoint_c", "deadband_k", "heater_w", "heater_on", "heating_w", "daily_draw_w_k", "delivery_c"),
     *("surroundings_c", "draw_w_k", "load_w", "free_end_c", "released_w", "source_c", "top_c"),
     *("substeps", "substep_share", "down_w_k", "up_w_k", "passed_w", "pool_c", "pool_sum_c", "pumped", "source_sum_c"),
-    *("k_per_w", "mains_w", "layer_ua_w_k", "layer_sum_c"),
+    *("k_per_w", "mains_w", "layer_ua_w_k", "layer_sum_c", "lowest_c"),
 )
 
-BLOCK = np.dtype(
-    [(name, "f8", (LANES,)) for name in _PLANE + _COLLECTOR + _LOOP + _TANK]
+_FIELDS = np.dtype(
+    [(name, "f8", (LANES,)) for name in _SHARED + _PLANE + _COLLECTOR + _LOOP + _TANK]
     + [("node_c", "f8", (MOST_NODES, LANES)), ("totals", "f8", (len(TOTALS), LANES))]
     + [(name, "f8", (TABLE_INTERVALS + 2,)) for name in ("first_table", "second_table")]
-    + [(name, "f8") for name in _SHARED]
     + [(name, "i8") for name in _COUNTS]
-    + [(name, "?") for name in _SWITCHES],
-    align=True,
+    + [(name, "?") for name in _SWITCHES]
 )
+_CACHE_LINE = 64
+BLOCK = np.dtype([*_FIELDS.descr, ("padding", "u1", (_CACHE_LINE - _FIELDS.itemsize % _CACHE_LINE,))], align=True)
 """Up to LANES cases: their inputs, their state, and what one stage of a step hands to the next."""
+
+
+def empty_blocks(count: int) -> NDArray[np.void]:
+    """Blocks that start on a cache line. A vector that straddles two lines is far slower to load and store."""
+    memory = np.zeros(count * BLOCK.itemsize + _CACHE_LINE, np.uint8)
+    start = -memory.ctypes.data % _CACHE_LINE
+    return memory[start : start + count * BLOCK.itemsize].view(BLOCK)

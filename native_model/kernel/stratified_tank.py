@@ -11,13 +11,13 @@ from native_model.kernel.state import AUXILIARY, RELEASED, STORED, TANK_C, TANK_
 
 @stage
 def _plan_substeps(block: Record) -> int:
-    most = 1
+    most, nodes = 1, block.nodes
     for i in range(block.lanes):
         exchange_w_k = max(block.running[i] * block.flow_w_k[i], block.draw_w_k[i]) + 2 * block.conduction_w_k[i]
         # The heater counts as a flow that would cross its dead band.
-        exchange_w_k += block.ua_w_k[i] / block.nodes + block.heater_w[i] / (4 * block.deadband_k[i] * block.nodes)
-        block.k_per_w[i] = block.step_s * block.nodes / block.tank_j_k[i]
-        substeps = max(math.ceil(exchange_w_k * block.k_per_w[i] / block.courant_limit), 1)
+        exchange_w_k += block.ua_w_k[i] / nodes + block.heater_w[i] / (4 * block.deadband_k[i] * nodes)
+        block.k_per_w[i] = block.step_s[i] * nodes / block.tank_j_k[i]
+        substeps = max(math.ceil(exchange_w_k * block.k_per_w[i] / block.courant_limit[i]), 1)
         block.substeps[i], block.substep_share[i] = substeps, 1 / substeps
         block.pumped[i] = block.source_sum_c[i] = block.top_c[i] = 0.0
         most = max(most, substeps)
@@ -27,9 +27,8 @@ def _plan_substeps(block: Record) -> int:
 @stage
 def _exchange_at_ends(block: Record, mains_c: float) -> None:
     """The flows of this substep, from the top and bottom layers' temperatures."""
-    bottom = block.nodes - 1
     for i in range(block.lanes):
-        share, top_c, bottom_c = block.substep_share[i], block.node_c[0, i], block.node_c[bottom, i]
+        share, top_c, bottom_c = block.substep_share[i], block.node_c[0, i], block.lowest_c[i]
         heat_w = block.source_w[i] - block.source_w_k[i] * bottom_c
         # The pump stops for as much of the substep as keeps the top layer under the limit.
         rise_k = (heat_w + block.flow_w_k[i] * (bottom_c - top_c)) * block.k_per_w[i] * share
@@ -89,16 +88,30 @@ def _heat(block: Record) -> None:
 
 
 @stage
+def _has_inversion(block: Record) -> bool:
+    """It only saves time."""
+    for node in range(block.nodes - 1):
+        count = 0
+        for i in range(block.lanes):
+            count += block.node_c[node, i] < block.node_c[node + 1, i]
+        if count:
+            return True
+    return False
+
+
+@stage
 def _mix_inversions(block: Record) -> None:
     """Warm water under cold rises: each layer takes the highest mean of any run of layers that starts at it."""
     for node in range(block.nodes - 1):
         for i in range(block.lanes):
-            block.pool_c[i] = block.pool_sum_c[i] = block.node_c[node, i]
-        for below in range(node + 1, block.nodes):
+            layer_c, pair_c = block.node_c[node, i], block.node_c[node, i] + block.node_c[node + 1, i]
+            block.pool_c[i], block.pool_sum_c[i] = max(layer_c, pair_c / 2), pair_c
+        for below in range(node + 2, block.nodes):
             per_layer = 1 / (below - node + 1)
             for i in range(block.lanes):
                 block.pool_sum_c[i] += block.node_c[below, i]
-                block.pool_c[i] = max(block.pool_c[i], block.pool_sum_c[i] * per_layer)
+                # A maximum, but as a sum: max() would compile to a masked store, which stalls the next load.
+                block.pool_c[i] += max(block.pool_sum_c[i] * per_layer - block.pool_c[i], 0.0)
         for i in range(block.lanes):
             block.node_c[node + 1, i] -= block.pool_c[i] - block.node_c[node, i]
             block.node_c[node, i] = block.pool_c[i]
@@ -141,7 +154,7 @@ def _count_content(block: Record, sign: float) -> None:
 def step_stratified_tank(block: Record, mains_c: float) -> None:
     substeps = _plan_substeps(block)
     _count_content(block, -1.0)
-    per_node = 1 / block.nodes
+    per_node, bottom = 1 / block.nodes, block.nodes - 1
     for i in range(block.lanes):
         block.layer_ua_w_k[i] = block.ua_w_k[i] * per_node
         block.source_c[i] = block.layer_sum_c[i] = 0.0
@@ -152,8 +165,11 @@ def step_stratified_tank(block: Record, mains_c: float) -> None:
         _move_heat(block)
         if block.has_heater:
             _heat(block)
-        _mix_inversions(block)
+        if _has_inversion(block):
+            _mix_inversions(block)
         _release(block)
+        for i in range(block.lanes):
+            block.lowest_c[i] = block.node_c[bottom, i]
     _count_content(block, 1.0)
     for i in range(block.lanes):
         mean_c = block.layer_sum_c[i] * per_node

@@ -7,7 +7,7 @@ from native_model.kernel.collector import set_flow, warm_up
 from native_model.kernel.compiling import entry_point, stage
 from native_model.kernel.control import may_run, read_sensors, switch_late, switch_promptly
 from native_model.kernel.loop import close_loop, linearise_collector, prepare_pipes, settle_loop
-from native_model.kernel.mixed_tank import step_mixed_tank
+from native_model.kernel.mixed_tank import set_capacity, step_mixed_tank
 from native_model.kernel.optics import illuminate, prepare_diffuse
 from native_model.kernel.state import INCIDENT, LOAD, STAGNATING, Record
 from native_model.kernel.stratified_tank import step_stratified_tank
@@ -28,13 +28,13 @@ def _start_hour(block: Record, use: Record) -> None:
 
 @stage
 def _step(block: Record, air: Record, use: Record) -> None:
-    air_c, bottom, outdoors = air.air_c, block.nodes - 1, block.outdoors
+    air_c, outdoors, commanded = air.air_c, block.outdoors, block.commanded
     for i in range(block.lanes):
-        block.source_c[i] = block.node_c[bottom, i]
+        block.source_c[i] = block.lowest_c[i]
         block.surroundings_c[i] = air_c if outdoors else block.room_c[i]
         block.totals[INCIDENT, i] += block.incident_w_m2[i] * block.area_m2[i]
         block.totals[LOAD, i] += block.load_w[i]
-        block.running[i] = block.wanted[i] if block.commanded else 0.0
+        block.running[i] = block.wanted[i] if commanded else 0.0
 
     reads_sensors = block.thermostat_lags or block.commanded
     loop_acts = reads_sensors or block.has_capacity or block.has_loop or may_run(block, air_c)
@@ -84,7 +84,9 @@ def advance(
     for block in blocks:
         if first_step == 0:
             prepare_diffuse(block)
+        set_capacity(block)
         for i in range(block.lanes):
+            block.lowest_c[i] = block.node_c[block.nodes - 1, i]
             set_flow(block, i, block.flow_share[i])
         step, hour, within_hour = first_step, first_step // steps_per_hour, first_step % steps_per_hour
         for period, end in enumerate(period_ends):
