@@ -14,6 +14,8 @@ from weather.year import WeatherYear
 
 _DRAWS, _MAINS = "Draw Profile", "Mains Temperature"
 _IDLE_LOOP_KG_S = 0.01
+_ROUNDING_K = 0.001
+"""The inline heater aims this much high, or EnergyPlus would warn thousands of times of water 0.00003 K too cool."""
 _HEATER_LIFT_K = 200
 """More than any tank can lack, so that the inline heater never limits."""
 
@@ -53,7 +55,7 @@ def add_hot_water(model: Model, draws: Draws, tank_use: Port) -> None:
         heater.kind,
         Name=heater.name,
         Tank_Volume=0,
-        Setpoint_Temperature_Schedule_Name=delivery,
+        Setpoint_Temperature_Schedule_Name=add_constant(model, "Inline Setpoint", draws.delivery_c + _ROUNDING_K),
         Deadband_Temperature_Difference=0,
         Maximum_Temperature_Limit=BOILING_C + 1,
         Heater_Control_Type="Modulate",

@@ -37,7 +37,6 @@ def reported_variables(design: Design) -> dict[str, list[Variable]]:
         "stored_j": ("Water Heater Net Heat Transfer Energy", [names.TANK]),
         "auxiliary_j": ("Water Heater Heating Energy", heaters),
         "draw_gain_j": ("Water Heater Use Side Heat Transfer Energy", [names.TANK, names.INLINE_HEATER]),
-        "taps_j": ("Water Use Equipment Heating Energy", [names.TAPS]),
         "held_off": ("Availability Manager High Temperature Turn Off Control Status", [names.HIGH_LIMIT] * stops),
         "sensor_c": ("System Node Temperature", [sensor_node(design)] * stops),
     }

@@ -1,6 +1,7 @@
 """The site, the calendar and the numerical settings."""
 
 from idf_templates import names
+from idf_templates.iterations import add_convergence_limits
 from idf_templates.model import Model, idf_text
 from idf_templates.schedules import ANY_NUMBER
 from native_model.design import Design
@@ -31,8 +32,7 @@ def add_simulation(model: Model, design: Design, site: Site) -> None:
         Solar_Distribution="FullExterior",
     )
     model.add("Timestep", Number_of_Timesteps_per_Hour=system.simulation.energyplus_steps_per_hour)
-    model.comment("The tank and its loops are solved together by iteration.")
-    model.add("ConvergenceLimits", Maximum_HVAC_Iterations=20, Minimum_Plant_Iterations=2, Maximum_Plant_Iterations=50)
+    add_convergence_limits(model, design)
     model.comment("The sun's path is renewed daily, not every 20 days.")
     model.add(
         "ShadowCalculation",

@@ -64,7 +64,6 @@ def _our_columns(reported: Mapping[str, FloatArray], resolved: Design) -> dict[s
         "load_kwh": -reported["draw_gain_j"],
         "auxiliary_kwh": reported["auxiliary_j"],
         "stored_kwh": reported["stored_j"],
-        "taps_kwh": reported["taps_j"],
     }
     return {name: joules / _J_PER_KWH + 0.0 for name, joules in energies_j.items()} | {
         "incident_kwh": incident_kwh,

@@ -1,0 +1,44 @@
+"""How often EnergyPlus must go round its plant loops in each step.
+
+It repeats a step when the temperature that reaches a loop's supply side has changed, but not when the one that
+returns to the collectors has. Left at the default of 2, a loop with an exchanger and pump heat creates 30 % of its heat.
+"""
+
+import math
+
+from idf_templates.model import Model
+from idf_templates.plant import LOOP_SECONDS
+from native_model.design import Design
+
+_FIRST_ERROR_K = 20.0
+_LAST_ERROR_K = 0.001
+_PASSES_PER_ITERATION = 2
+_FEWEST, _MOST = 2, 200
+
+
+def plant_iterations(design: Design) -> int:
+    """Each pass leaves of the error the share that comes back through the exchanger and the tank."""
+    system = design.system
+    step_s = 3600 / system.simulation.energyplus_steps_per_hour
+    flow_w_k, effectiveness = design.flow_kg_s * design.fluid.heat_j_kg_k, system.loop.exchanger_effectiveness
+    turnovers = flow_w_k * step_s / design.tank_capacity_j_k
+    through_tank = 1 + math.expm1(-turnovers) / turnovers
+    kept = 1 - effectiveness * (1 - through_tank)
+    # A step's first pass has no flow yet, so the pump's heat piles up in half the loop's hidden volume.
+    first_error_k = _FIRST_ERROR_K + system.loop.pump_w * step_s / (flow_w_k * LOOP_SECONDS / 2)
+    passes = math.log(_LAST_ERROR_K / first_error_k) / math.log(kept)
+    return min(max(math.ceil(passes / _PASSES_PER_ITERATION), _FEWEST), _MOST)
+
+
+def add_convergence_limits(model: Model, design: Design) -> None:
+    iterations = plant_iterations(design)
+    model.comment(
+        "EnergyPlus does not test the collectors' inlet temperature for convergence. With fewer plant iterations than "
+        "this, the loop would not conserve energy."
+    )
+    model.add(
+        "ConvergenceLimits",
+        Maximum_HVAC_Iterations=20,
+        Minimum_Plant_Iterations=iterations,
+        Maximum_Plant_Iterations=iterations + 50,
+    )
