@@ -1,15 +1,16 @@
-"""A quick sun for checking, shifting and shaping a series. Loading a file must not wait for pvlib's import and SPA."""
+"""A quick sun for checking, shifting and shaping a series, so that loading a file need not wait for pvlib."""
 
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from weather.calendar import HOURS, REFERENCE_YEAR, FloatArray
+from weather.calendar import DAYS, HOURS, REFERENCE_YEAR, FloatArray
 from weather.year import Site
 
 SOLAR_CONSTANT_W_M2 = 1367.0
 _DAYS_FROM_J2000 = float((np.datetime64(f"{REFERENCE_YEAR}-01-01") - np.datetime64("2000-01-01")).astype(int)) - 0.5
-_SAMPLES_PER_HOUR = 4
+_LONGEST_PIECE_H = 0.25
 
 
 def extraterrestrial_w_m2(day_of_year: FloatArray | float) -> FloatArray:
@@ -47,19 +48,36 @@ def cos_zenith(site: Site, hours: FloatArray) -> FloatArray:
     return result
 
 
-def within_hours(samples: int) -> FloatArray:
-    """Evenly spaced times inside each hour of the year, shaped (8760, samples)."""
-    return np.arange(HOURS)[:, None] + (np.arange(samples) + 0.5) / samples
+class Daylight(NamedTuple):
+    """Means over each interval of the year, with the night counted as zero."""
+
+    cos_zenith: FloatArray
+    sunlit_share: FloatArray
+
+    @property
+    def sunlit_cos_zenith(self) -> FloatArray:
+        """The mean over the sunlit part alone: the ratio of an interval's beam on the horizontal to its DNI."""
+        return self.cos_zenith / np.maximum(self.sunlit_share, 1e-9)
+
+    @property
+    def extraterrestrial_normal_w_m2(self) -> FloatArray:
+        return np.repeat(extraterrestrial_w_m2(np.arange(1.0, DAYS + 1)), len(self.cos_zenith) // DAYS)
+
+    @property
+    def extraterrestrial_w_m2(self) -> FloatArray:
+        """On a horizontal plane above the atmosphere."""
+        return self.cos_zenith * self.extraterrestrial_normal_w_m2
 
 
-@lru_cache(maxsize=32)
-def mean_cos_zenith(site: Site) -> FloatArray:
-    """Each hour's mean, with the night counted as zero."""
-    means: FloatArray = np.maximum(cos_zenith(site, within_hours(_SAMPLES_PER_HOUR)), 0).mean(axis=1)
-    means.setflags(write=False)
-    return means
-
-
-def extraterrestrial_horizontal_w_m2(site: Site) -> FloatArray:
-    """Each hour's mean on a horizontal plane above the atmosphere."""
-    return mean_cos_zenith(site) * np.repeat(extraterrestrial_w_m2(np.arange(1.0, 366)), 24)
+@lru_cache(maxsize=8)
+def daylight(site: Site, start_h: float = 0.0, step_h: float = 1.0) -> Daylight:
+    """For a year of intervals from `start_h`. The sun's height is taken as linear over a quarter of an hour."""
+    pieces, count = int(np.ceil(step_h / _LONGEST_PIECE_H)), round(HOURS / step_h)
+    edges = cos_zenith(site, start_h + np.arange(count * pieces + 1) * (step_h / pieces))
+    higher, lower = np.maximum(edges[:-1], edges[1:]), np.minimum(edges[:-1], edges[1:])
+    share = np.clip(higher / np.maximum(higher - lower, 1e-12), 0, 1)
+    mean = share * (np.maximum(higher, 0) + np.maximum(lower, 0)) / 2
+    means = [values.reshape(count, pieces) @ np.full(pieces, 1 / pieces) for values in (mean, share)]
+    for values in means:
+        values.setflags(write=False)
+    return Daylight(*means)

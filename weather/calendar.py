@@ -5,6 +5,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 FloatArray = NDArray[np.float64]
+BoolArray = NDArray[np.bool_]
 
 # 2018 starts on a Monday and lies midway between leap years, so its sun is the typical one.
 REFERENCE_YEAR = 2018
@@ -16,6 +17,14 @@ MONTH_START_HOUR = 24 * np.concatenate([[0], np.cumsum(DAYS_IN_MONTH)])
 MONTH_OF_DAY = np.repeat(np.arange(12), DAYS_IN_MONTH)
 """0 for January."""
 MONTH_OF_HOUR = np.repeat(MONTH_OF_DAY, 24)
+MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+
+def moment_text(hours: float) -> str:
+    """'3 Mar 14:00' for a time after the year's start, whatever the locale."""
+    hour, minute = divmod(round(hours * 60) % (HOURS * 60), 60)
+    month = MONTH_OF_HOUR[hour]
+    return f"{(hour - MONTH_START_HOUR[month]) // 24 + 1} {MONTH_NAMES[month]} {hour % 24:02}:{minute:02}"
 
 
 def hour_starts() -> pd.DatetimeIndex:

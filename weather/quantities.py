@@ -37,3 +37,7 @@ QUANTITIES = {
     "albedo": Quantity("albedo", "", 0, 1, 32, 999),
     "rain_mm": Quantity("rain", "mm", 0, 500, 33, 999),
 }
+PER_INTERVAL = frozenset(
+    key for key in QUANTITIES if key.startswith(("extraterrestrial", "rain")) or key.endswith("_lx")
+)
+"""Beside irradiance, what belongs to a row's whole interval and not to a moment."""

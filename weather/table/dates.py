@@ -153,7 +153,10 @@ def _days(texts: list[str], order: DateOrder | None, refuse: Callable[[int, str]
     first, *others = valid.values()
     for other in others:
         if (other != first).any():
-            refuse(int((other != first).argmax()), "could have the day or the month first; give the option date_order (dmy, mdy or ymd)")
+            refuse(
+                int((other != first).argmax()),
+                "could have the day or the month first; give the option date_order (dmy, mdy or ymd)",
+            )
     return first
 
 

@@ -39,7 +39,10 @@ def _key(name: object) -> str:
 
 def find_column(frame: pd.DataFrame, name: str) -> str:
     """The heading that `name` means, whatever its letter case and spacing."""
-    headings: list[str] = list(frame.columns)
+    return find_heading(list(frame.columns), name)
+
+
+def find_heading(headings: list[str], name: str) -> str:
     matches = [h for h in headings if h == name] or [h for h in headings if _key(h) == _key(name)]
     if len(matches) == 1:
         return matches[0]

@@ -9,7 +9,9 @@ from weather.table.numbers import BLANK, looks_like_number
 from weather.table.sheet import Sheet
 
 _MOST_NOTES_WITH_NUMBERS = 24
-_DATE_OR_TIME = re.compile(r"\d{1,4}[-/.: 년]\s?(\d{1,2}|[^\W\d]{3,9})\b.*|[^\W\d]{3,9}\.? \d{1,2},? \d{4}.*|\d{8}\D?\d+Z?")
+_DATE_OR_TIME = re.compile(
+    r"\d{1,4}[-/.: 년]\s?(\d{1,2}|[^\W\d]{3,9})\b.*|[^\W\d]{3,9}\.? \d{1,2},? \d{4}.*|\d{8}\D?\d+Z?"
+)
 _UNIT = re.compile(
     r"[\[(].*[\])]|.*[/°%²℃].*|[kMG]?(W|Wh|J)(\W?m\W*2.*)?|(deg\w*\W?)?[CFK]|deg\w*|[hk]?Pa|m?bar|k?m|mm|m[23]|kg|h|hr|s|"
     r"l|litres|liters|mph|knots|kt|TS|RN|Avg|Smp|Tot|Min|Max|UTC|local|y{2,4}.*|dd.*|hh.*",
@@ -44,7 +46,9 @@ def find_layout(sheet: Sheet) -> Layout:
         line = max(rows, key=lambda line: len(rows[line]))
         return Layout(rows[line], [], line + 1, valued)
     data = [line for line, row in rows.items() if _count(row, valued, words=False) > _count(row, valued, words=True)]
-    headings = [line for line, row in rows.items() if line not in data and _count(row, valued, words=True) >= len(valued) / 2]
+    headings = [
+        line for line, row in rows.items() if line not in data and _count(row, valued, words=True) >= len(valued) / 2
+    ]
     start = _first_data_line(rows, data or list(rows), headings)
     above = [line for line in rows if line < start]
     # Rows with no value at all may lie between the headings and the first numbers.
@@ -79,7 +83,9 @@ def _first_data_line(rows: dict[int, list[str]], data: list[int], headings: list
         if not before or len(before) > min(_MOST_NOTES_WITH_NUMBERS, len(after)):
             continue
         repeated = any(rows[earlier] == rows[line] for earlier in headings if earlier < start)
-        notes_above = line - 1 not in data or all(_is_word(rows[at][0]) for at in before) and is_value(rows[after[0]][0])
+        notes_above = (
+            line - 1 not in data or all(_is_word(rows[at][0]) for at in before) and is_value(rows[after[0]][0])
+        )
         if not repeated and (notes_above or len(rows[before[-1]]) < len(rows[after[0]])):
             start = after[0]
     return start
@@ -87,5 +93,7 @@ def _first_data_line(rows: dict[int, list[str]], data: list[int], headings: list
 
 def _is_units(row: list[str]) -> bool:
     filled = [cell for cell in row if cell]
-    units = sum(_UNIT.fullmatch(cell) is not None and not re.match(r"\w.*[(\[]", cell) or cell == "-" for cell in filled)
+    units = sum(
+        _UNIT.fullmatch(cell) is not None and not re.match(r"\w.*[(\[]", cell) or cell == "-" for cell in filled
+    )
     return units > len(filled) / 2 and not any(map(is_value, filled))

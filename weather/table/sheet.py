@@ -28,6 +28,7 @@ _TEXT = pd.StringDtype("pyarrow")
 class Sheet:
     name: str
     text: str
+    known_separator: str | None = None
 
     @cached_property
     def head_lines(self) -> list[str]:
@@ -36,6 +37,8 @@ class Sheet:
 
     @cached_property
     def separator(self) -> str:
+        if self.known_separator:
+            return self.known_separator
         if declared := re.fullmatch(r'"?sep=(.)"?', self.head_lines[0].strip(" "), re.IGNORECASE):
             return declared[1] if declared[1] in ",;\t|" else ","
         return _likeliest_separator([line for line in self.head_lines if line.strip(" \t,;|")][-60:], self.head_lines)
@@ -65,7 +68,9 @@ class Sheet:
         text = self.text_from(first_line)
         padded = width if self.separator == SPACES else _widest(text, self.separator, width)
         if padded > MAX_COLUMNS or padded * text.count("\n") > MAX_CELLS:
-            raise InputError(f"{self.name} is too large: at most {MAX_COLUMNS} columns and {MAX_CELLS:,} cells are read.")
+            raise InputError(
+                f"{self.name} is too large: at most {MAX_COLUMNS} columns and {MAX_CELLS:,} cells are read."
+            )
         try:
             # The first row fixes the width; pandas would take extra cells there for an index.
             frame = pd.read_csv(
@@ -83,7 +88,9 @@ class Sheet:
         return frame[(frame != "").any(axis=1)]
 
 
-def open_sheet(path: str | Path, *, sheet: str | None = None, member: str | None = None, encoding: str | None = None) -> Sheet:
+def open_sheet(
+    path: str | Path, *, sheet: str | None = None, member: str | None = None, encoding: str | None = None
+) -> Sheet:
     """A text file or a workbook, packed or not, recognised by its content."""
     name = str(path)
     content = unpack(read_bytes(path), name, member)

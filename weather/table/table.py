@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
+import numpy as np
 import pandas as pd
 
 from weather.calendar import FloatArray
@@ -26,6 +27,8 @@ class Table:
     units: dict[str, str] = field(default_factory=dict)
     separator: str = ","
     decimal: DecimalMark | None = None
+    positions: dict[int, str] = field(default_factory=dict)
+    """The heading of each column of the sheet that is not empty."""
     _spellings: dict[str, Spellings] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
@@ -38,7 +41,24 @@ class Table:
             raise InputError(f"{sheet.name} has no rows of data.")
         names = _column_names(cells, layout, sheet.name)
         units = {names[i]: unit for i, unit in enumerate(layout.units) if i in names and unit.strip("-")}
-        return cls(sheet.name, cells[list(names)].rename(columns=names), units, sheet.separator, decimal)
+        return cls(sheet.name, cells[list(names)].rename(columns=names), units, sheet.separator, decimal, names)
+
+    @classmethod
+    def below(cls, sheet: Sheet, headings: re.Pattern[str], *, decimal: DecimalMark | None = None) -> "Table":
+        """For a format whose row of headings is known by a pattern."""
+        line = next((i for i, text in enumerate(sheet.head_lines, 1) if headings.match(text[:4000])), 0)
+        if line not in sheet.head:
+            raise InputError(f"{sheet.name} has damaged lines above its headings.")
+        return cls.of(sheet, decimal=decimal, layout=Layout(sheet.head[line], [], line + 1, {0}))
+
+    @classmethod
+    def of_frame(cls, frame: pd.DataFrame, name: str) -> "Table":
+        """As text, so that a DataFrame is read by the same rules as a file."""
+        headings = [str(heading) for heading in frame.columns]
+        if frame.empty or len(set(headings)) < len(headings):
+            raise InputError(f"{name} has no rows of data, or two columns with one name.")
+        cells = frame.astype(pd.StringDtype("pyarrow")).fillna("").set_axis(headings, axis=1).reset_index(drop=True)
+        return cls(name, cells, dict(frame.attrs.get("units", {})), decimal=".")
 
     @property
     def headings(self) -> list[str]:
@@ -49,6 +69,12 @@ class Table:
         column = self._spelt(heading)
         mark = self.decimal or decimal_mark(column, map(self._spelt, self.headings), self.separator)
         return column.values(mark, f"{self.name}: column '{heading}'")
+
+    def numbers_at(self, position: int) -> FloatArray:
+        """By the column's place in the sheet, counted from 0."""
+        return (
+            self.numbers(self.positions[position]) if position in self.positions else np.full(len(self.cells), np.nan)
+        )
 
     def _spelt(self, heading: str) -> Spellings:
         if heading not in self._spellings:

@@ -1,0 +1,29 @@
+"""Numbers in columns of fixed width, which touch when one fills its column."""
+
+import numpy as np
+import pandas as pd
+
+from weather.calendar import FloatArray
+from weather.errors import InputError
+from weather.table.numbers import Spellings
+from weather.table.sheet import Sheet
+
+
+def fixed_columns(sheet: Sheet, first_line: int, spans: dict[str, tuple[int, int]]) -> dict[str, FloatArray]:
+    """Spans count from 0 and exclude their end. A last row that was cut is left out."""
+    lines = pd.Series(sheet.text_from(first_line).split("\n"), dtype=pd.StringDtype("pyarrow")).str.rstrip()
+    lines.index = pd.RangeIndex(first_line, first_line + len(lines), name="line")
+    lines = lines[lines != ""]
+    lengths = lines.str.len().to_numpy(dtype=np.int64)
+    needed = max(end for _, end in spans.values())
+    if len(lines) and lengths[-1] < needed:
+        lines, lengths = lines.iloc[:-1], lengths[:-1]
+    if lines.empty:
+        raise InputError(f"{sheet.name} has no rows of data; a year of 8760 is needed.")
+    odd = lengths[:-1] != np.median(lengths)
+    if odd.any():
+        raise InputError(f"{sheet.name}, line {lines.index[odd.argmax()]}, is not as long as the other rows.")
+    return {
+        key: Spellings.of(lines.str.slice(*span).str.strip()).values(".", f"{sheet.name}: column {key}")
+        for key, span in spans.items()
+    }

@@ -1,0 +1,89 @@
+"""A table with named columns: a user's own, or the body of a format that adds what its stamps mean."""
+
+import numpy as np
+
+from weather.calendar import FloatArray
+from weather.errors import InputError
+from weather.formats.columns import HOURLY_KINDS, Column, Kind, find_columns
+from weather.formats.stamps import TIME_KINDS, read_times
+from weather.formats.units import Unit
+from weather.options import WeatherOptions
+from weather.records import BEAM_HORIZONTAL, SUNSHINE, Place, Records, Timing, step_seconds
+from weather.table.sheet import Sheet
+from weather.table.table import Table
+
+_KEYS = {
+    "ghi": "ghi_w_m2", "dni": "dni_w_m2", "dhi": "dhi_w_m2", "beam_horizontal": BEAM_HORIZONTAL, "air": "air_c",
+    "wind": "wind_m_s", "sunshine": SUNSHINE, "humidity": "humidity_pct", "dew_point": "dew_point_c",
+    "pressure": "pressure_pa", "wind_direction": "wind_direction_deg", "cloud": "total_cloud_tenths",
+    "sky_infrared": "sky_infrared_w_m2",
+}  # fmt: skip
+_PLACE_KINDS = {"latitude": Kind(("lat(itude)?",)), "longitude": Kind(("lon(g|gitude)?",))}
+_KINDS = TIME_KINDS | HOURLY_KINDS | _PLACE_KINDS
+_SPARE = ("humidity", "dew_point", "pressure", "wind_direction", "cloud", "sky_infrared", "sunshine", *_PLACE_KINDS)
+
+
+def read_own_table(sheet: Sheet, options: WeatherOptions) -> Records:
+    return table_records(Table.of(sheet, decimal=options.decimal), options, "table", Place(), Timing())
+
+
+def table_records(table: Table, options: WeatherOptions, format_name: str, place: Place, timing: Timing) -> Records:
+    columns = find_columns(table, _KINDS, options.columns, options.units, _SPARE)
+    _require_enough(table, columns)
+    repairs: list[str] = []
+    times = read_times(table, columns, options.date_order, repairs)
+    step_h = step_seconds(times, table.name) / 3600
+    values = {}
+    for kind, key in _KEYS.items():
+        if kind in columns:
+            try:
+                numbers = table.numbers(columns[kind].heading)
+            except InputError:
+                if kind in _SPARE and kind not in options.columns and "ghi" in columns:
+                    continue
+                raise
+            values[key] = (columns[kind].unit or _unit_by_size(kind, numbers, step_h, repairs)).convert(numbers, step_h)
+    if place.latitude is None and _PLACE_KINDS.keys() <= columns.keys():
+        latitude, longitude = (_constant(table, columns[key].heading) for key in _PLACE_KINDS)
+        place = Place(place.name, latitude, longitude, place.timezone_h, place.elevation_m)
+    return Records(table.name, format_name, place, times, timing, values, tuple(repairs))
+
+
+def _require_enough(table: Table, columns: dict[str, Column]) -> None:
+    from_parts = "dhi" in columns and bool(columns.keys() & {"dni", "beam_horizontal"})
+    lit = from_parts or bool(columns.keys() & {"ghi", "sunshine"})
+    for key, what, found in (
+        ("ghi", "global horizontal irradiance", lit),
+        ("air", "air temperature", "air" in columns),
+    ):
+        if not found:
+            raise InputError(
+                f"{table.name} is in no known weather format, or has no column of {what}. Its headings are "
+                f"{', '.join(heading[:40] for heading in table.headings[:20])}. "
+                f"Name the column with the option columns (--column {key}=HEADING)."
+            )
+
+
+def _unit_by_size(kind: str, numbers: FloatArray, step_h: float, repairs: list[str]) -> Unit:
+    """For a column that states none: ours, unless the values can only be in another."""
+    known = numbers[(numbers >= 0) & ~np.isin(numbers, (999, 9999, 999.9, 999999))]
+    usual, high = np.quantile(known, (0.5, 0.98)) if len(known) else (np.nan, np.nan)
+    if kind in ("air", "dew_point") and 200 < usual < 330:
+        repairs.append(f"The column of {kind.replace('_', ' ')} temperature states no unit and was read as kelvin.")
+        return Unit(1, -273.15)
+    if kind == "pressure":
+        return Unit(1000 if usual < 120 else 100 if usual < 1200 else 1)
+    if kind == "humidity":
+        return Unit(100 if high <= 1 else 1)
+    if kind == "sunshine":
+        per_hour = 1 if high <= 1.1 * step_h else 60 if high <= 66 * step_h else 3600
+        return Unit(1 / per_hour, per_row=True)
+    return Unit(1)
+
+
+def _constant(table: Table, heading: str) -> float | None:
+    values = table.numbers(heading)
+    distinct = np.unique(values[~np.isnan(values)])
+    if len(distinct) > 1:
+        raise InputError(f"{table.name} has several values of {heading}; keep the rows of one site.")
+    return float(distinct[0]) if len(distinct) else None

@@ -1,0 +1,92 @@
+"""PVGIS's typical years and hourly series, as CSV or JSON: UTC, with irradiance seen some minutes after the stamp."""
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from weather.errors import InputError
+from weather.formats.fields import heading_number
+from weather.formats.own_table import table_records
+from weather.options import WeatherOptions
+from weather.records import Place, Records, Timing
+from weather.table.sheet import Sheet
+from weather.table.table import Table
+
+_HEADINGS = re.compile(r"\W*time(\(UTC\))?\W.*\bT2m\b", re.IGNORECASE)
+_LABELS = {
+    "latitude": r"Latitude \(decimal degrees\)",
+    "longitude": r"Longitude \(decimal degrees\)",
+    "elevation": r"Elevation \(m\)",
+    "irradiance_time_offset": r"Irradiance Time Offset \(h\)",
+    "slope": "Slope",
+}
+# A series is on the plane that was asked for, here by PVGIS's names and by pvlib's.
+_ON_PLANE = {
+    "G(i)": "ghi", "Gb(i)": "beam_horizontal", "Gd(i)": "dhi",
+    "poa_global": "ghi", "poa_direct": "beam_horizontal", "poa_sky_diffuse": "dhi",
+}  # fmt: skip
+
+
+def _is_json(sheet: Sheet) -> bool:
+    return re.match(r'\s*\{\s*"inputs"', sheet.text[:1000]) is not None
+
+
+def recognises(sheet: Sheet) -> bool:
+    lines = [line[:400] for line in sheet.head_lines[:40]]
+    located = any(re.search(_LABELS["latitude"], line, re.IGNORECASE) for line in lines)
+    return _is_json(sheet) or (located and any(map(_HEADINGS.match, lines)))
+
+
+def read(sheet: Sheet, options: WeatherOptions) -> Records:
+    if _is_json(sheet):
+        return _read_json(sheet, options)
+    heading = "\n".join(line[:400] for line in sheet.head_lines[:40])
+    found = {
+        key: re.search(rf"{label}:[\s\",;]*(-?\d+(?:[.,]\d+)?)", heading, re.IGNORECASE)
+        for key, label in _LABELS.items()
+    }
+    stated = {key: match[1] for key, match in found.items() if match}
+    # The legend below the table holds commas and numbers.
+    legend = re.search(r'\n"?(T2m|P|G\w?\(\w\)): ', sheet.text)
+    body = replace(sheet, text=sheet.text[: legend.start()]) if legend else sheet
+    return from_table(Table.below(body, _HEADINGS, decimal=options.decimal), stated, options)
+
+
+def _read_json(sheet: Sheet, options: WeatherOptions) -> Records:
+    try:
+        document = json.loads(sheet.text)
+        rows = document["outputs"].get("tmy_hourly") or document["outputs"]["hourly"]
+        table, stated = Table.of_frame(pd.DataFrame(rows), sheet.name), stated_inputs(document["inputs"])
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
+        raise InputError(
+            f"{sheet.name} is not a whole PVGIS typical year or hourly series in JSON ({error})."
+        ) from None
+    return from_table(table, stated, options)
+
+
+def stated_inputs(inputs: Mapping[str, Any]) -> dict[str, Any]:
+    """The flat labels of a CSV's heading, from the nested ones of the JSON."""
+    stated = {key.lower(): value for key, value in {**inputs, **inputs.get("location", {})}.items()}
+    if "slope" in stated:
+        stated["slope"] = str(stated["slope"]).partition(" ")[0]
+    if "mounting_system" in inputs:
+        stated["slope"] = inputs["mounting_system"].get("fixed", {}).get("slope", {}).get("value")
+    return {key.replace(" ", "_"): value for key, value in stated.items() if value is not None}
+
+
+def from_table(table: Table, stated: Mapping[str, Any], options: WeatherOptions) -> Records:
+    numbers = {key: heading_number(stated[key], key, table.name) for key in _LABELS if key in stated}
+    on_plane = {kind: heading for heading, kind in _ON_PLANE.items() if heading in table.headings}
+    if on_plane and numbers.get("slope") != 0:
+        raise InputError(f"{table.name} gives irradiance on a tilted or tracking plane. Download it with slope 0.")
+    lag_h = numbers.get("irradiance_time_offset", 0.0)
+    if not -1 <= lag_h <= 1:
+        raise InputError(f"{table.name} gives an irradiance time offset of {lag_h:g} hours; PVGIS's is within 1.")
+    place = Place(None, numbers.get("latitude"), numbers.get("longitude"), None, numbers.get("elevation"))
+    timing = Timing("middle", 0.0, readings_at_stamp=True, irradiance_lag_h=lag_h)
+    named = options.model_copy(update={"columns": on_plane | options.columns})
+    return table_records(table, named, "PVGIS", place, timing)

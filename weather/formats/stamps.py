@@ -1,0 +1,153 @@
+"""The time stamps of a table, from whichever columns hold them."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from weather.calendar import HOURS, REFERENCE_YEAR, FloatArray
+from weather.errors import InputError
+from weather.formats.columns import Column, Kind
+from weather.formats.fields import numbered_times, typical_year
+from weather.table.dates import DateOrder, Times, add_time_of_day, month_number, parse_times
+from weather.table.layout import is_value
+from weather.table.numbers import looks_like_number
+from weather.table.table import Table
+
+_ZONE = r"(utc|gmt|local|lst)?\d{0,4}"
+TIME_KINDS = {
+    "time": Kind(
+        (
+            f"{_ZONE}(datetime|dateandtime|timestamp|datumzeit|zeitstempel|일시|messdatum|period(end|start)|hourstart){_ZONE}",
+            f"{_ZONE}(time|zeit|uhrzeit|czas|시각)(end|start|ending|beginning)?{_ZONE}|utc",
+        )
+    ),
+    "date": Kind((f"{_ZONE}(date|datum|data|fecha|날짜|일자){_ZONE}",)),
+    "year": Kind(("year|yr|yyyy|jahr|rok|ano|annee|년|연도",)),
+    "month": Kind(("month|mon|mo|monat|miesiac|mes|mois|월",)),
+    "day": Kind(("day(month)?|dy|dd|tag|dzien|dia|jour|일",)),
+    "day_of_year": Kind(("doy|dayyear|julianday",)),
+    "hour": Kind((f"(hour|hr|hh|stunde|godzina|hora|heure|시|시간)(day|year|ending|beginning)?{_ZONE}|hoy",)),
+    "minute": Kind(("minutes?|min|minuta|분",)),
+}
+_YEAR_START = np.datetime64(f"{REFERENCE_YEAR}-01-01", "s")
+_LEAP_YEAR_START = np.datetime64("2020-01-01", "s")
+
+
+def read_times(table: Table, columns: Mapping[str, Column], order: DateOrder | None, repairs: list[str]) -> Times:
+    headings = {key: column.heading for key, column in columns.items() if key in TIME_KINDS}
+    if not headings.keys() & {"time", "date", "day", "day_of_year"} and (dated := _dated_column(table)):
+        headings["date"] = dated
+    order = order or _order_in_heading(headings.get("date") or headings.get("time") or "")
+    times = _times(table, headings, order, repairs)
+    zones = (
+        re.search(r"(?:UTC|GMT)(?![a-z])\s*(?:([-+]\d\d?)(?::?(\d\d))?)?", heading, re.IGNORECASE)
+        for heading in headings.values()
+    )
+    if times.utc_offset_h is None and (zone := next(filter(None, zones), None)):
+        hours = np.copysign(abs(int(zone[1] or 0)) + int(zone[2] or 0) / 60, int(zone[1] or 0))
+        return replace(times, utc_offset_h=np.full(len(times.clock), hours))
+    return times
+
+
+def _times(table: Table, headings: dict[str, str], order: DateOrder | None, repairs: list[str]) -> Times:
+    cells = table.cells
+    of_day = headings.get("hour") or headings.get("time")
+    if {"month", "day"} <= headings.keys() and of_day and not _holds_dates(table, headings.get("time")):
+        month, day = month_numbers(table, headings["month"]), table.numbers(headings["day"])
+        year = typical_year(table.numbers(headings["year"]), month, day) if "year" in headings else None
+        return numbered_times(table.name, year, month, day, _hours(table, of_day, headings.get("minute")))
+    try:
+        if _holds_dates(table, headings.get("time")):
+            return parse_times(cells[headings["time"]], date_order=order)
+        if dates := headings.get("date") or (headings.get("day") if _holds_dates(table, headings.get("day")) else None):
+            times = parse_times(cells[dates], date_order=order)
+            days = times.clock.astype("datetime64[D]")
+            if not of_day or (times.clock != days).any():
+                return times
+            if not looks_like_number(cells[of_day].iloc[0]):
+                return add_time_of_day(days, cells[of_day])
+            hours = _hours(table, of_day, headings.get("minute"))
+            return _after(days, hours, table, 24)
+    except InputError as error:
+        raise InputError(str(error) if str(error).startswith(table.name) else f"{table.name}: {error}") from None
+    if (day_of_year := headings.get("day_of_year") or headings.get("day")) and of_day:
+        day = table.numbers(day_of_year)
+        hours = (day - 1) * 24 + _hours(table, of_day, headings.get("minute"))
+        times = _after(_starts_of_years(table, headings.get("year"), day.max() > 365), hours, table, HOURS + 24)
+        return replace(times, counts_to_24=bool((hours == day * 24).any()))
+    if of_day and looks_like_number(cells[of_day].iloc[0]) and (hours := table.numbers(of_day)).max() > 24:
+        times = _after(_starts_of_years(table, None, hours.max() > HOURS), hours, table, HOURS + 24)
+        return replace(times, counts_to_24=hours.max() in (HOURS, HOURS + 24))
+    if len(cells) in (HOURS, HOURS + 24):
+        repairs.append("There are no dates, so the rows were taken as the hours from 1 January.")
+        return _after(
+            _starts_of_years(table, None, len(cells) > HOURS), np.arange(1.0, len(cells) + 1), table, HOURS + 24
+        )
+    raise InputError(
+        f"{table.name} has no column of dates and times among {', '.join(table.headings[:20])}. "
+        "Name it with the option columns (--column time=HEADING)."
+    )
+
+
+def month_numbers(table: Table, heading: str) -> FloatArray:
+    """From numbers or names. NaN for anything else."""
+    cells = table.cells[heading]
+    if looks_like_number(cells.iloc[0]):
+        return table.numbers(heading)
+    numbers = {
+        text: month_number(text) or (int(text[:-1]) if re.fullmatch(r"\d\d?월", text) else np.nan)
+        for text in cells.unique()
+    }
+    return cells.map(numbers).to_numpy(dtype=np.float64)
+
+
+def _starts_of_years(table: Table, heading: str | None, leap: bool) -> np.ndarray:
+    if heading is None:
+        return np.full(len(table.cells), _LEAP_YEAR_START if leap else _YEAR_START)
+    ones = np.ones(len(table.cells))
+    return numbered_times(table.name, table.numbers(heading), ones, ones, 0 * ones).clock
+
+
+def _after(starts: np.ndarray, hours: FloatArray, table: Table, most: int) -> Times:
+    bad = ~((hours >= 0) & (hours <= most))
+    if bad.any():
+        raise InputError(f"{table.name}, line {table.cells.index[bad.argmax()]}, has a blank or impossible time.")
+    return Times(starts + np.round(hours * 3600).astype("timedelta64[s]"), None, bool(hours.max() == most))
+
+
+def _hours(table: Table, heading: str, minute_heading: str | None) -> FloatArray:
+    """The time of day from 13, 13.5, 1330, 13:30 or a spreadsheet's fraction of a day."""
+    cells = table.cells[heading]
+    if not looks_like_number(cells.iloc[0]):
+        midnight = np.zeros(len(cells), dtype="datetime64[D]")
+        return add_time_of_day(midnight, cells).clock.astype(np.int64) / 3600
+    hours = table.numbers(heading)
+    if (hours >= 100).mean() > 0.5 and not (hours > 2400).any():
+        hours = hours // 100 + hours % 100 / 60
+    elif not (hours > 1).any() and (hours % 1 > 0).any():
+        hours = np.round(hours * 1440) / 60
+    return hours + table.numbers(minute_heading) / 60 if minute_heading else hours
+
+
+def _holds_dates(table: Table, heading: str | None) -> bool:
+    """And not only times of day, or counts."""
+    if heading is None:
+        return False
+    first = table.cells[heading].iloc[0]
+    if looks_like_number(first) and not re.search(r"\d[./]\d+[./]\d|\d \d\d?\.", first):
+        return bool(re.match(r"\d{5}|\d\d[., ]\d{3}\b", first))
+    return is_value(first) and not re.match(r"\d\d?(:\d\d|h| ?[ap]m)", first, re.IGNORECASE)
+
+
+def _dated_column(table: Table) -> str | None:
+    """The first column, whatever its heading, if it is spelt like a date."""
+    heading = table.headings[0]
+    return heading if re.match(r"\d{1,4}[-/.]\w+[-/.]\d|\d{8}", table.cells[heading].iloc[0]) else None
+
+
+def _order_in_heading(heading: str) -> DateOrder | None:
+    """As in 'Date (MM/DD/YYYY)'."""
+    patterns: dict[DateOrder, str] = {"dmy": r"dd\Wmm\Wyy", "mdy": r"mm\Wdd\Wyy"}
+    return next((order for order, pattern in patterns.items() if re.search(pattern, heading, re.IGNORECASE)), None)
