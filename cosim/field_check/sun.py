@@ -23,7 +23,7 @@ def sunlit_plane(field: Design, times: pd.DatetimeIndex, latitude: float, longit
     sun = get_solarposition(times, latitude, longitude, method="ephemeris")
     albedo = np.array(field.system.sky.albedo)[times.month - 1]
     zenith_deg, azimuth_deg = sun["apparent_zenith"].to_numpy(), sun["azimuth"].to_numpy()
-    return SunlitPlane(field.tilt_deg, field.azimuth_deg, albedo, zenith_deg, azimuth_deg, times.dayofyear.to_numpy())
+    return SunlitPlane(field.tilt_deg, field.azimuth_deg, albedo, zenith_deg, azimuth_deg, times.day_of_year.to_numpy())
 
 
 def clock_warnings(plane: SunlitPlane, times: pd.DatetimeIndex, longitude: float, global_w_m2: FloatArray) -> list[str]:
