@@ -38,3 +38,6 @@ from .studies.reproduction import Reproduction as Reproduction
 from .sweeps.run import sweep as sweep
 from .sweeps.study import Study as Study
 from .sweeps.summary import SweepSummary as SweepSummary
+from .api import Command as Command
+from .api import Sensors as Sensors
+from .live import CoSimulation as CoSimulation

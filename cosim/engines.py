@@ -4,18 +4,26 @@ from typing import Literal, get_args
 
 from cosim.case import Case
 from cosim.errors import InputError
+from native_model.controller import Controller
+from native_model.conventions import ALL_CONVENTIONS, NO_CONVENTIONS
 from native_model.result import Result
 
-Engine = Literal["native", "energyplus"]
+Engine = Literal["native", "matched", "energyplus"]
 
 
-def run(case: Case, engine: Engine = "native") -> Result:
-    if engine.lower() == "native":
-        from native_model.simulate import simulate
+def run(case: Case, engine: Engine = "native", *, controller: Controller | None = None) -> Result:
+    """`matched` is the native model with EnergyPlus's conventions on. A `controller` replaces the pump's thermostat."""
+    name = engine.lower()
+    if name not in get_args(Engine):
+        raise InputError(f"engine '{engine}' is not one of {', '.join(get_args(Engine))}.")
+    if controller is not None:
+        from cosim.live import run_controlled
 
-        return simulate(case.system, case.weather)
-    if engine.lower() == "energyplus":
+        return run_controlled(case, name, controller)
+    if name == "energyplus":
         from cosim.energyplus.engine import run_energyplus
 
         return run_energyplus(case.system, case.weather)
-    raise InputError(f"engine '{engine}' is not one of {', '.join(get_args(Engine))}.")
+    from native_model.simulate import simulate
+
+    return simulate(case.system, case.weather, ALL_CONVENTIONS if name == "matched" else NO_CONVENTIONS)

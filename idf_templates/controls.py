@@ -4,13 +4,13 @@ import numpy as np
 
 from idf_templates import names
 from idf_templates.model import Model
-from idf_templates.schedules import add_daily
+from idf_templates.schedules import add_constant, add_daily
 from native_model.design import Design
 from weather.calendar import MONTH_OF_DAY
 
 
-def add_controls(model: Model, design: Design) -> str:
-    """The availability managers, whose list's name is returned."""
+def add_controls(model: Model, design: Design, *, thermostat: bool) -> str:
+    """The availability managers, whose list's name is returned. A controller's switch can replace the `thermostat`."""
     control = design.system.control
     model.section("Pump control", "The first manager that says 'off' wins, so the thermostat comes last.")
     managers: list[str] = []
@@ -27,14 +27,17 @@ def add_controls(model: Model, design: Design) -> str:
         add_manager(
             "HighTemperatureTurnOff", names.HIGH_LIMIT, Sensor_Node_Name=names.TANK_USE_OUTLET, Temperature=limit_c
         )
-    add_manager(
-        "DifferentialThermostat",
-        "Solar Thermostat",
-        Hot_Node_Name=sensor_node(design),
-        Cold_Node_Name=names.TANK_SOURCE_OUTLET,
-        Temperature_Difference_On_Limit=control.on_k,
-        Temperature_Difference_Off_Limit=control.off_k,
-    )
+    if thermostat:
+        add_manager(
+            "DifferentialThermostat",
+            "Solar Thermostat",
+            Hot_Node_Name=sensor_node(design),
+            Cold_Node_Name=names.TANK_SOURCE_OUTLET,
+            Temperature_Difference_On_Limit=control.on_k,
+            Temperature_Difference_Off_Limit=control.off_k,
+        )
+    else:
+        add_manager("ScheduledOff", "Controller", Schedule_Name=add_constant(model, names.PUMP_SWITCH, 0))
     model.add("AvailabilityManagerAssignmentList", Name="Solar Controls", then=managers)
     return "Solar Controls"
 

@@ -7,6 +7,7 @@ SOLAR_PUMP = "Solar Pump"
 CHARGING_PUMP = "Charging Pump"
 SUPPLY_PIPE = "Supply Pipe"
 RETURN_PIPE = "Return Pipe"
+PUMP_SWITCH = "Pump Switch"
 HIGH_LIMIT = "High Limit"
 HEATER_SETPOINT = "Tank Heater Setpoint"
 

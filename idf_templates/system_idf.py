@@ -30,7 +30,7 @@ def system_idf(design: Design, weather: WeatherYear, *, thermostat: bool = True)
     add_simulation(model, design, weather.site)
     source_m3_s = charging_kg_s(design) / WATER_DESIGN_KG_M3
     tank_source, tank_use = add_tank(model, design, draws.daily_mains_c[0], source_m3_s, draws.loop_m3_s)
-    add_solar_loops(model, design, tank_source, add_controls(model, design) if thermostat else "")
+    add_solar_loops(model, design, tank_source, add_controls(model, design, thermostat=thermostat))
     add_hot_water(model, draws, tank_use)
     add_outputs(model, design)
     add_draw_schedules(model, draws)

@@ -95,6 +95,10 @@ class Design:
         nodes = self.system.tank.nodes
         return min(int((1 - self.system.auxiliary.height_fraction) * nodes), nodes - 1)
 
+    def start_c(self, mains_c: float) -> float:
+        """The tank's temperature as the year begins."""
+        return self.setpoint_c if self.system.auxiliary.location == "tank" else float(mains_c)
+
     def placed_system(self) -> System:
         """The system with the orientation that the site's latitude gave it."""
         orientation = {"tilt_deg": float(self.tilt_deg), "azimuth_deg": float(self.azimuth_deg)}

@@ -31,9 +31,7 @@ class Run:
 
     def __post_init__(self) -> None:
         self.forcing = forcing(self.design, self.weather, self.steps_per_hour, self.conventions)
-        start_c, air_c = self.forcing.use["mains_c"][0], self.forcing.air["air_c"][0]
-        if self.design.system.auxiliary.location == "tank":
-            start_c = self.design.setpoint_c
+        start_c, air_c = self.design.start_c(self.forcing.use["mains_c"][0]), self.forcing.air["air_c"][0]
         self.blocks = build_blocks(
             self.design, self.cases, self.steps_per_hour, self.conventions, start_c=start_c, air_c=air_c
         )

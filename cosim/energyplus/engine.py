@@ -42,16 +42,19 @@ def run_energyplus(system: System, weather: WeatherYear, *, timeout_s: float = D
         return read_result(folder, resolved, weather)
 
 
-def read_result(folder: Path, resolved: Design, weather: WeatherYear) -> Result:
-    series = _our_columns(read_hourly(folder / "eplusout.eso", reported_variables(resolved)), resolved)
+def read_result(folder: Path, resolved: Design, weather: WeatherYear, pump_hours: FloatArray | None = None) -> Result:
+    """`pump_hours` are needed when the flow varied, since the hour's mean flow then does not give them."""
+    reported = read_hourly(folder / "eplusout.eso", reported_variables(resolved))
+    if pump_hours is None:
+        pump_hours = reported["flow_kg_s"] / resolved.flow_kg_s
+    series = _our_columns(reported, resolved, pump_hours)
     warnings = (*advice(resolved, weather, series), *omissions(resolved))
     return Result("energyplus", energyplus_version(), resolved.placed_system(), weather, series, warnings)
 
 
-def _our_columns(reported: Mapping[str, FloatArray], resolved: Design) -> dict[str, FloatArray]:
+def _our_columns(reported: Mapping[str, FloatArray], resolved: Design, pump_hours: FloatArray) -> dict[str, FloatArray]:
     system = resolved.system
     incident_kwh = reported["irradiance_w_m2"] * resolved.area_m2 / system.collector.rows / 1000
-    pump_hours = reported["flow_kg_s"] / resolved.flow_kg_s
     releasing = (-reported["vent_gain_j"] > _NOTICEABLE_J) & (pump_hours > 0)
     held_off = (reported["held_off"] > 0) & (reported["sensor_c"] > reported["tank_c"] + system.control.off_k)
     energies_j = {

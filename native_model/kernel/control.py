@@ -34,10 +34,15 @@ def may_run(block: Record, air_c: float) -> bool:
 
 @stage
 def switch_late(block: Record, in_service: float) -> None:
-    """As EnergyPlus: once a step, on the sensors of the step before. The high limit overrides the thermostat."""
+    """As EnergyPlus: once a step, on the sensors of the step before. The high limit overrides the thermostat.
+
+    A user's controller has set `wanted` already.
+    """
+    commanded = block.commanded
     for i in range(block.lanes):
-        difference_k = block.outlet_c[i] - block.bottom_c[i]
-        wanted = (difference_k >= block.on_k[i]) | ((block.wanted[i] > 0) & (difference_k > block.off_k[i]))
+        difference_k, was_wanted = block.outlet_c[i] - block.bottom_c[i], block.wanted[i] > 0
+        by_thermostat = (difference_k >= block.on_k[i]) | (was_wanted & (difference_k > block.off_k[i]))
+        wanted = was_wanted if commanded else by_thermostat
         held_off = block.top_c[i] >= block.cutout_c[i]
         block.at_limit[i] = max(block.at_limit[i], in_service if wanted & held_off else 0.0)
         block.wanted[i] = block.running[i] = in_service if wanted & (not held_off) else 0.0

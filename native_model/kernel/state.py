@@ -46,7 +46,7 @@ PUMPING, NIGHT_PUMPING, STAGNATING, TANK_C = range(9, len(TOTALS))
 _COUNTS = ("lanes", "nodes", "heater_node", "modifier_form")
 _SWITCHES = (
     *("has_rows", "has_capacity", "has_loop", "has_heater", "outdoors"),
-    *("single_diffuse_angles", "rows_hide_ground", "thermostat_lags", "commanded"),
+    *("single_diffuse_angles", "rows_hide_ground", "thermostat_lags", "commanded", "reads_sensors"),
 )
 _SHARED = ("step_s", "cutoff_cosine", "second_order_at_mean", "capacity_at_0_c", "capacity_per_k", "courant_limit")
 """The same in every lane. They are arrays even so: a loop that reads a scalar field of its block does not vectorise."""

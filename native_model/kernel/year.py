@@ -28,21 +28,21 @@ def _start_hour(block: Record, use: Record) -> None:
 
 @stage
 def _step(block: Record, air: Record, use: Record) -> None:
-    air_c, outdoors, commanded = air.air_c, block.outdoors, block.commanded
+    air_c, outdoors = air.air_c, block.outdoors
     for i in range(block.lanes):
         block.source_c[i] = block.lowest_c[i]
         block.surroundings_c[i] = air_c if outdoors else block.room_c[i]
         block.totals[INCIDENT, i] += block.incident_w_m2[i] * block.area_m2[i]
         block.totals[LOAD, i] += block.load_w[i]
-        block.running[i] = block.wanted[i] if commanded else 0.0
+        block.running[i] = 0.0
 
-    reads_sensors = block.thermostat_lags or block.commanded
+    reads_sensors = block.thermostat_lags or block.reads_sensors
     loop_acts = reads_sensors or block.has_capacity or block.has_loop or may_run(block, air_c)
     if loop_acts:
         linearise_collector(block, air_c)
-        if block.thermostat_lags and not block.commanded:
+        if block.thermostat_lags or block.commanded:
             switch_late(block, use.in_service)
-        elif not block.commanded:
+        else:
             switch_promptly(block, air_c, use.in_service)
         if block.has_capacity:
             warm_up(block, air_c)
