@@ -41,3 +41,10 @@ from .sweeps.summary import SweepSummary as SweepSummary
 from .api import Command as Command
 from .api import Sensors as Sensors
 from .live import CoSimulation as CoSimulation
+from .weather_api import MonthlyMeans as MonthlyMeans
+from .weather_api import Site as Site
+from .weather_api import clear_sky_year as clear_sky_year
+from .weather_api import describe_weather as describe_weather
+from .weather_api import scaled_year as scaled_year
+from .weather_api import synthetic_year as synthetic_year
+from .weather_api import write_epw as write_epw

@@ -36,7 +36,8 @@ def hour_angle_deg(site: Site, hours: FloatArray) -> FloatArray:
     """From -180 to 180, zero at solar noon, `hours` after the year's start in standard time."""
     utc = hours - site.timezone_h
     angle: FloatArray = 15 * utc + site.longitude + np.degrees(np.interp(utc, _TABLE_HOURS, _EQUATION_OF_TIME))
-    return angle - 360 * np.floor(angle / 360) - 180
+    angle -= 360 * np.floor(angle / 360) + 180
+    return angle
 
 
 def cos_zenith(site: Site, hours: FloatArray) -> FloatArray:
@@ -67,6 +68,12 @@ class Daylight(NamedTuple):
     def extraterrestrial_w_m2(self) -> FloatArray:
         """On a horizontal plane above the atmosphere."""
         return self.cos_zenith * self.extraterrestrial_normal_w_m2
+
+    @property
+    def clearest_dni_w_m2(self) -> FloatArray:
+        """A ceiling: Meinel's form of the beam's transmittance, with 0.87 in place of a usual sky's 0.7."""
+        air_mass = 1 / np.maximum(self.sunlit_cos_zenith, 1 / 38)
+        return self.extraterrestrial_normal_w_m2 * self.sunlit_share * 0.87 ** (air_mass**0.678)
 
 
 @lru_cache(maxsize=8)

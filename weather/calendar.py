@@ -39,4 +39,5 @@ def monthly_sums(hourly: FloatArray) -> FloatArray:
 
 def monthly_means(hourly: FloatArray) -> FloatArray:
     """Twelve means over the last axis."""
-    return monthly_sums(hourly) / (24.0 * DAYS_IN_MONTH)
+    means: FloatArray = monthly_sums(hourly) / (24.0 * DAYS_IN_MONTH)
+    return means

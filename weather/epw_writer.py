@@ -14,6 +14,7 @@ from weather.year import SERIES, WeatherYear
 MAKER = "solar-cosim"
 REPAIRS_LABEL = "Repairs: "
 REPAIRS_SEPARATOR = " | "
+_STARTS_FORMULA = re.compile(r'"|[,;](?=\s*[-=+@])')
 _FIELDS = 35
 _STAMP_FIELDS = 6
 _ASSUMED_HUMIDITY_PCT = 50.0
@@ -36,7 +37,7 @@ def epw_text(year: WeatherYear) -> str:
 def _header(year: WeatherYear) -> list[str]:
     site = year.site
     position = f"{site.latitude!r},{site.longitude!r},{site.timezone_h!r},{site.elevation_m!r}"
-    repairs = REPAIRS_SEPARATOR.join(" ".join(repair.replace(",", ";").split()) for repair in year.repairs)
+    repairs = REPAIRS_SEPARATOR.join(" ".join(_STARTS_FORMULA.sub(" ", repair).split()) for repair in year.repairs)
     return [
         f"LOCATION,{_one_field(site.name)[:100] or 'Site'},-,-,{MAKER},-,{position}",
         "DESIGN CONDITIONS,0",

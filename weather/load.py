@@ -40,7 +40,7 @@ def survey_weather(source: Source, **options: Any) -> Survey:
 
 def _records(source: Source, options: WeatherOptions) -> Records:
     if isinstance(source, pd.DataFrame):
-        return read_frame(source, source.attrs, options)
+        return read_frame(source, {str(key): value for key, value in source.attrs.items()}, options)
     if isinstance(source, tuple) and source and isinstance(source[0], pd.DataFrame) and isinstance(source[-1], Mapping):
         return read_frame(source[0], source[-1], options)
     if not isinstance(source, str | os.PathLike):

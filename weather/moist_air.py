@@ -16,7 +16,8 @@ def dew_point_c(air_c: FloatArray, humidity_pct: FloatArray) -> FloatArray:
 
 def humidity_pct(air_c: FloatArray, dew_c: FloatArray) -> FloatArray:
     exponent = _MAGNUS_B * (dew_c / (_MAGNUS_C + dew_c) - air_c / (_MAGNUS_C + air_c))
-    return np.minimum(100 * np.exp(exponent), 100.0)
+    humidity: FloatArray = np.minimum(100 * np.exp(exponent), 100.0)
+    return humidity
 
 
 def standard_pressure_pa(elevation_m: float) -> float:

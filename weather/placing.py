@@ -33,12 +33,17 @@ def site_of(records: Records, options: WeatherOptions, repairs: list[str]) -> Si
         )
     try:
         if zone is None:
-            zone = float(np.round(position["longitude"] / 15))
-            repairs.append(f"No local time zone is stated, so UTC{zone + 0:+g} was taken from the longitude.")
+            zone = zone_by_longitude(position["longitude"], repairs)
         name = options.name or _usable(place.name) or PurePath(records.name).stem
         return Site(name, position["latitude"], position["longitude"], zone, position["elevation_m"] or 0.0)
     except InputError as error:
         raise InputError(f"{records.name}: {error}") from None
+
+
+def zone_by_longitude(longitude: float, repairs: list[str]) -> float:
+    zone = float(np.round(longitude / 15)) + 0.0
+    repairs.append(f"No local time zone is stated, so UTC{zone:+g} was taken from the longitude.")
+    return zone
 
 
 def _stated_zone(records: Records, options: WeatherOptions, repairs: list[str]) -> float | None:

@@ -3,35 +3,56 @@
 from collections.abc import Iterator, Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from weather.almanac import daylight, hour_angle_deg
-from weather.calendar import DAYS, HOURS, MONTH_NAMES, MONTH_OF_DAY, BoolArray, FloatArray, monthly_sums
+from weather.calendar import (
+    DAYS,
+    HOURS,
+    MONTH_NAMES,
+    MONTH_OF_DAY,
+    MONTH_START_HOUR,
+    FloatArray,
+    moment_text,
+    monthly_sums,
+)
 from weather.year import Site
 
 USUAL_CLEARNESS = (0.25, 0.8)
 """The share of the extraterrestrial irradiation that reaches the ground in a year, from the dullest to the clearest."""
 _LARGEST_OFFSET_MIN = 20
-_SUMMER_TIME_MIN = 45
+_LARGEST_MONTHLY_SPREAD_MIN = 45
+_LARGEST_HOURLY_CHANGE_K = 25
 _LEAST_DAYS = 5
-_ALL_DAYS = np.ones(DAYS, dtype=bool)
 
 
-def sun_offset_minutes(site: Site, ghi: FloatArray, start_h: float = 0.0, days: BoolArray = _ALL_DAYS) -> float | None:
-    """How much later than solar noon the light is centred, or None with too few days to tell.
+class SunOffsets:
+    """How many minutes later than solar noon a series' light is centred. None with too few days to tell.
 
     Only the clearest fifth of the days count, since many climates have more cloud before noon or after it.
     """
-    step_h = HOURS / len(ghi)
-    by_day = np.nan_to_num(ghi).reshape(DAYS, -1)
-    above_wh_m2 = daylight(site).extraterrestrial_w_m2.reshape(DAYS, 24).sum(axis=1)
-    clearness = by_day.sum(axis=1) * step_h / np.maximum(above_wh_m2, 1)
-    usable = np.flatnonzero(days & (clearness > 0) & (above_wh_m2 > 1000))
-    if len(usable) < _LEAST_DAYS:
-        return None
-    clearest = usable[np.argsort(-clearness[usable])[: max(len(usable) // 5, _LEAST_DAYS)]]
-    middles = start_h + 24 * clearest[:, None] + (np.arange(by_day.shape[1]) + 0.5) * step_h
-    centre = (by_day[clearest] * np.exp(1j * np.radians(hour_angle_deg(site, middles)))).sum()
-    return 4 * float(np.angle(centre, deg=True))
+
+    def __init__(self, site: Site, ghi: FloatArray, start_h: float = 0.0) -> None:
+        step_h, light = HOURS / len(ghi), np.nan_to_num(ghi)
+        angles = np.radians(hour_angle_deg(site, start_h + (np.arange(len(ghi)) + 0.5) * step_h))
+        self._centres = (light * np.exp(1j * angles)).reshape(DAYS, -1).sum(axis=1)
+        above_wh_m2 = daylight(site).extraterrestrial_w_m2.reshape(DAYS, 24).sum(axis=1)
+        totals = light.reshape(DAYS, -1).sum(axis=1)
+        usable = np.flatnonzero((totals > 0) & (above_wh_m2 > 1000))
+        self._clearest_first = usable[np.argsort(-totals[usable] / above_wh_m2[usable])]
+
+    def of_year(self) -> float | None:
+        return self._of(self._clearest_first)
+
+    def of_months(self) -> dict[int, float]:
+        days = self._clearest_first
+        offsets = {month: self._of(days[MONTH_OF_DAY[days] == month]) for month in range(12)}
+        return {month: offset for month, offset in offsets.items() if offset is not None}
+
+    def _of(self, days: NDArray[np.intp]) -> float | None:
+        if len(days) < _LEAST_DAYS:
+            return None
+        return 4 * float(np.angle(self._centres[days[: max(len(days) // 5, _LEAST_DAYS)]].sum(), deg=True))
 
 
 def clearness(site: Site, ghi: FloatArray) -> float | None:
@@ -46,6 +67,11 @@ def doubts(site: Site, series: Mapping[str, FloatArray], shifted_minutes: float 
     timing = list(_on_timing(site, ghi, shifted_minutes))
     parts = _on_parts(site, ghi, dni, dhi, well_timed=not timing)
     return [*_on_totals(site, ghi), *timing, *parts, *_on_air(series["air_c"]), *_on_zone(site)]
+
+
+def site_doubts(site: Site, ghi: FloatArray) -> tuple[str, ...]:
+    """For a synthetic year, whose hours are right by construction."""
+    return (*_on_totals(site, ghi), *_on_zone(site))
 
 
 def _on_totals(site: Site, ghi: FloatArray) -> Iterator[str]:
@@ -73,25 +99,20 @@ def _on_totals(site: Site, ghi: FloatArray) -> Iterator[str]:
 
 
 def _on_timing(site: Site, ghi: FloatArray, shifted_minutes: float) -> Iterator[str]:
-    offset = sun_offset_minutes(site, ghi)
-    if offset is None:
-        return
-    summer, winter = (np.isin(MONTH_OF_DAY, months) for months in ((4, 5, 6, 7), (10, 11, 0, 1)))
-    if site.latitude < 0:
-        summer, winter = winter, summer
-    in_summer, in_winter = (sun_offset_minutes(site, ghi, days=days) for days in (summer, winter))
-    if in_summer is not None and in_winter is not None and _SUMMER_TIME_MIN < in_summer - in_winter < 90:
+    offsets = SunOffsets(site, ghi)
+    offset, monthly = offsets.of_year(), offsets.of_months()
+    if monthly and max(monthly.values()) - min(monthly.values()) > _LARGEST_MONTHLY_SPREAD_MIN:
+        listed = ", ".join(f"{MONTH_NAMES[month]} {5 * round(minutes / 5):+d}" for month, minutes in monthly.items())
         yield (
-            f"The radiation has a time offset of {in_summer:+.0f} minutes against the sun in summer and "
-            f"{in_winter:+.0f} in winter. If a table's clock follows summer time, give the option timezone as a name, "
-            "such as Europe/Warsaw."
+            f"The radiation's time offset against the sun differs between months, in minutes: {listed}. "
+            "If a table's clock follows summer time, give the option timezone as a name, such as Europe/Warsaw."
         )
-    elif abs(offset) > _LARGEST_OFFSET_MIN:
-        minutes = 5 * round(offset / 5)
+    elif offset is not None and abs(offset) > _LARGEST_OFFSET_MIN:
+        minutes, way = 5 * round(offset / 5), "later" if offset > 0 else "earlier"
         yield (
-            f"The radiation has a time offset: it comes about {abs(minutes)} minutes {'later' if offset > 0 else 'earlier'} "
-            f"than the sun of longitude {site.longitude:g} in zone UTC{site.timezone_h:+g}. If those are right, "
-            f"correct it with the option shift_minutes = {shifted_minutes - minutes:g}."
+            f"The radiation has a time offset: it comes about {abs(minutes)} minutes {way} than the sun of longitude "
+            f"{site.longitude:g} in zone UTC{site.timezone_h:+g}. If those are right, correct it with the option "
+            f"shift_minutes = {shifted_minutes - minutes:g}."
         )
 
 
@@ -117,6 +138,14 @@ def _on_parts(site: Site, ghi: FloatArray, dni: FloatArray, dhi: FloatArray, *, 
 def _on_air(air_c: FloatArray) -> Iterator[str]:
     if np.isfinite(air_c).all() and air_c.mean() > 35:
         yield f"A mean air temperature of {air_c.mean():.1f} °C is implausible. Check that it is not in °F."
+    change = np.nan_to_num(np.abs(np.diff(air_c)))
+    # The months of a typical year are from different years, so they may meet with a step.
+    change[MONTH_START_HOUR[1:-1] - 1] = 0
+    if change.max() > _LARGEST_HOURLY_CHANGE_K:
+        yield (
+            f"The air temperature changes by {change.max():.0f} K in the hour after "
+            f"{moment_text(float(change.argmax()) + 1)}. That may be an unknown missing code."
+        )
 
 
 def _on_zone(site: Site) -> Iterator[str]:

@@ -1,8 +1,9 @@
 """What a reader finds in a source, before it is placed on the calendar and completed."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from weather.calendar import FloatArray
 from weather.errors import InputError
@@ -50,12 +51,12 @@ class Records:
     timing: Timing
     values: dict[str, FloatArray]
     """In our units, with NaN for a blank. Missing codes are still in them."""
-    repairs: tuple[str, ...] = field(default=())
+    repairs: tuple[str, ...] = ()
 
 
 def step_seconds(times: Times, name: str) -> int:
     """The usual time between rows."""
-    gaps = np.diff(np.sort(times.clock.astype("datetime64[s]").astype(np.int64)))
+    gaps: NDArray[np.int64] = np.diff(np.sort(times.clock.astype("datetime64[s]").astype(np.int64)))
     gaps = gaps[gaps > 0]
     if not len(gaps):
         raise InputError(f"{name} has only one time stamp; a year of hourly rows is needed.")

@@ -44,7 +44,8 @@ def hourly_irradiance(values: FloatArray, grid: Grid, site: Site, *, normal: boo
         return np.diff(np.interp(hour_edges, edges, np.concatenate([[0], np.cumsum(series)]))) * grid.step_h
 
     gaps = np.isnan(ring)
-    return np.where(shared(gaps * 1.0) > 1e-6, np.nan, np.maximum(shared(np.where(gaps, 0, ring)), 0))
+    hourly: FloatArray = np.where(shared(gaps * 1.0) > 1e-6, np.nan, np.maximum(shared(np.where(gaps, 0, ring)), 0))
+    return hourly
 
 
 def hourly_readings(values: FloatArray, grid: Grid, *, nearest: bool = False) -> FloatArray:
@@ -55,4 +56,5 @@ def hourly_readings(values: FloatArray, grid: Grid, *, nearest: bool = False) ->
     before = np.floor(position + 0.5 * nearest).astype(np.int64)
     weight = 0.0 if nearest else position - before
     first, second = values.take(before, mode="wrap"), values.take(before + 1, mode="wrap")
-    return np.where(weight == 0, first, first + weight * (second - first))
+    readings: FloatArray = np.where(weight == 0, first, first + weight * (second - first))
+    return readings

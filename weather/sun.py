@@ -37,5 +37,5 @@ def hourly_sun(site: Site) -> HourlySun:
     start, end = altitude[:-1], altitude[1:]
     share = np.clip(np.maximum(start, end) / np.maximum(np.abs(end - start), 1e-9), 0, 1)
     middle = np.where(share == 0, 0.5, np.where(end > start, 1 - share / 2, share / 2))
-    hours = np.arange(HOURS) + middle
+    hours = np.arange(HOURS, dtype=np.float64) + middle
     return HourlySun(*sun_position(site, hours), share, hours)

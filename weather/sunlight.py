@@ -110,7 +110,7 @@ def _with_parts(
         _note(found, "DNI was derived from GHI less DHI for {}.", rows & (ghi > 0))
     if (rows := no_dni & no_dhi).any():
         dni, dhi = np.where(rows, split_ghi(ghi, site), (dni, dhi))
-        _note(found, "GHI was split into beam and diffuse by the DIRINT model for {}.", rows & (ghi > 0))
+        _note(found, "GHI was split into beam and diffuse by Erbs's correlation for {}.", rows & (ghi > 0))
     return ghi, dni, dhi
 
 

@@ -11,7 +11,7 @@ from weather.gaps import MOST_MISSING_SHARE, Findings, amount, estimates, fillab
 from weather.grid import STAMP_IN_INTERVAL, Grid, on_grid
 from weather.options import SHORT_GAP_H, Stamp, WeatherOptions
 from weather.placing import site_of
-from weather.plausibility import clearness, doubts, sun_offset_minutes
+from weather.plausibility import SunOffsets, clearness, doubts
 from weather.quantities import IRRADIANCE, PER_INTERVAL, QUANTITIES
 from weather.records import BEAM_HORIZONTAL, SUNSHINE, Records
 from weather.resampling import hourly_readings, whole_steps
@@ -86,7 +86,7 @@ def _stamp_by_the_sun(records: Records, site: Site, options: WeatherOptions, fou
         return "end"
     grid = _screened(on_grid(records, site, "middle", options, []), site, Findings())
     lights = (grid.values[key] for key in (*IRRADIANCE, BEAM_HORIZONTAL, SUNSHINE) if key in grid.values)
-    offsets = (sun_offset_minutes(site, light, grid.start_h) for light in lights)
+    offsets = (SunOffsets(site, light, grid.start_h).of_year() for light in lights)
     offset = next((offset for offset in offsets if offset is not None), None)
     stamp: Stamp
     # Below half an hour, the choice moves the light by less than the sun can show.
@@ -148,7 +148,7 @@ def _note_retiming(grid: Grid, options: WeatherOptions, found: Findings) -> None
         found.repairs.append(f"Irradiance at steps of {grid.step_h * 60:.0f} minutes was averaged over each hour.")
     elif whole_steps(grid.start_h, 1) is None:
         found.repairs.append(
-            f"Irradiance centred on {(grid.start_h + 0.5) * 60 % 60:.0f} minutes past the hour was shared among whole "
+            f"Irradiance for intervals that start at minute {round(grid.start_h * 60) % 60} was shared among whole "
             "hours, with the same total."
         )
 

@@ -73,7 +73,7 @@ class WeatherYear:
     def digest(self) -> str:
         """A hash of everything that a simulation reads. The site's name is no part of it."""
         site = self.site
-        content = hashlib.sha256(np.array([site.latitude, site.longitude, site.timezone_h, site.elevation_m], float))
+        content = hashlib.sha256(np.array([site.latitude, site.longitude, site.timezone_h, site.elevation_m]).data)
         for name in SERIES:
             content.update(getattr(self, name))
         return content.hexdigest()
@@ -81,7 +81,7 @@ class WeatherYear:
 
 def _checked(name: str, given: FloatArray) -> FloatArray:
     # Adding zero turns -0.0 into 0.0, which the digest would tell apart.
-    values: FloatArray = np.round(np.asarray(given, dtype=np.float64), DECIMALS) + 0.0
+    values = np.asarray(given, dtype=np.float64).round(DECIMALS) + 0.0
     if values.shape != (HOURS,) or not np.isfinite(values).all():
         raise InputError(f"{name} must hold {HOURS} finite values")
     quantity = QUANTITIES[name]

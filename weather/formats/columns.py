@@ -137,11 +137,21 @@ HOURLY_KINDS = {
     "beam_horizontal": Kind((f"bhi|gbh|idh|(dir(ect)?|beam)hor(iz|izontal)?{_LIGHT}",), units.IRRADIANCE, _LIGHT_UNITS),
     "air": Kind(AIR_PATTERNS, units.TEMPERATURE, "C, F or K"),
     "wind": WIND,
-    "sunshine": Kind(("sunshine(duration|hours)?|일조(시간)?|sonnenscheindauer|uslonecznienie",), units.DURATION, "h, min, s or %"),
-    "humidity": Kind(("(rel(ative)?)?hum(idity)?(2m)?|rh(um|2m)?|습도|(relative)?luftfeuchte|wilgotnosc",), units.PERCENT, "% or fraction"),
-    "dew_point": Kind((f"dew(point)?{_AIR}?(2m)?|{_AIR}dew|t2mdew|이슬점온도|taupunkt",), units.TEMPERATURE, "C, F or K"),
-    "pressure": Kind(("(station|surface|atmospheric|air)?pres(sure)?|sp|ps|현지기압|luftdruck",), units.PRESSURE, "Pa, hPa or kPa"),
+    "sunshine": Kind(
+        ("sunshine(duration|hours)?|일조(시간)?|sonnenscheindauer|uslonecznienie",), units.DURATION, "h, min, s or %"
+    ),
+    "humidity": Kind(
+        ("(rel(ative)?)?hum(idity)?(2m)?|rh(um|2m)?|습도|(relative)?luftfeuchte|wilgotnosc",),
+        units.PERCENT,
+        "% or fraction",
+    ),
+    "dew_point": Kind(
+        (f"dew(point)?{_AIR}?(2m)?|{_AIR}dew|t2mdew|이슬점온도|taupunkt",), units.TEMPERATURE, "C, F or K"
+    ),
+    "pressure": Kind(
+        ("(station|surface|atmospheric|air)?pres(sure)?|sp|ps|현지기압|luftdruck",), units.PRESSURE, "Pa, hPa or kPa"
+    ),
     "wind_direction": Kind((r"(winddir(ection)?|wdir|wd)(\d+m)?|풍향|windrichtung",), units.ANGLE, "degrees"),
     "cloud": Kind(("totcld|totalskycover|전운량",), units.TENTHS, "tenths, oktas or %"),
     "sky_infrared": Kind(("irh|ghiinfrared",), units.IRRADIANCE, _LIGHT_UNITS),
-}  # fmt: skip
+}

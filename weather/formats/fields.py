@@ -33,5 +33,5 @@ def numbered_times(name: str, year: FloatArray | None, month: FloatArray, day: F
 
 def typical_year(year: FloatArray, month: FloatArray, day: FloatArray) -> FloatArray | None:
     """None where the year is only a label, such as 0, 1, 9999 or 2005 beside a 29 February."""
-    labelled = np.isnat(calendar_days(year, month, day)).any() or np.ptp(year) == 0 and year[0] < 100
+    labelled = np.isnat(calendar_days(year, month, day)).any() or (np.ptp(year) == 0 and year[0] < 100)
     return None if labelled else year

@@ -113,7 +113,7 @@ def _starts_of_years(table: Table, heading: str | None, leap: bool) -> np.ndarra
 def _after(starts: np.ndarray, hours: FloatArray, table: Table, most: int) -> Times:
     bad = ~((hours >= 0) & (hours <= most))
     if bad.any():
-        raise InputError(f"{table.name}, line {table.cells.index[bad.argmax()]}, has a blank or impossible time.")
+        raise InputError(f"{table.name}, line {table.cells.index[int(bad.argmax())]}, has a blank or impossible time.")
     return Times(starts + np.round(hours * 3600).astype("timedelta64[s]"), None, bool(hours.max() == most))
 
 

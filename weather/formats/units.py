@@ -11,7 +11,7 @@ from weather.calendar import FloatArray
 class Unit(NamedTuple):
     factor: float
     offset: float = 0.0
-    per_row: bool = False
+    per_row: bool | None = False
     """An amount in each row's interval, which its length in hours turns into a rate."""
 
     def convert(self, values: FloatArray, step_h: float = 1.0) -> FloatArray:

@@ -102,7 +102,8 @@ def _from_serial_days(texts: "pd.Series[str]") -> Clock:
     spellings = Spellings.of(texts)
     # Only a thousands point makes a number such as 43.466 a date.
     days = spellings.values("," if texts.str.match(r"\d{2}\.").any() else ".", "The column of dates")
-    return _SPREADSHEET_EPOCH + (np.round(days * 1440) * 60).astype("timedelta64[s]")
+    clock: Clock = _SPREADSHEET_EPOCH + (np.round(days * 1440) * 60).astype("timedelta64[s]")
+    return clock
 
 
 def _time_of_day(text: str) -> tuple[float, float] | None:
@@ -147,8 +148,8 @@ def _days(texts: list[str], order: DateOrder | None, refuse: Callable[[int, str]
         refuse(int(np.isnat(min(readings.values(), key=lambda days: np.isnat(days).sum())).argmax()), "is not a date")
     if "ymd" in valid and len(valid) > 1:
         # Reading a day as a two-digit year scatters the dates over decades.
-        spans = {order: np.ptp(days) for order, days in valid.items()}
-        longest = max(min(spans.values()), np.timedelta64(366, "D"))
+        spans = {order: int(np.ptp(days.astype(np.int64))) for order, days in valid.items()}
+        longest = max(min(spans.values()), 366)
         valid = {order: days for order, days in valid.items() if spans[order] <= longest}
     first, *others = valid.values()
     for other in others:

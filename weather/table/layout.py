@@ -83,8 +83,8 @@ def _first_data_line(rows: dict[int, list[str]], data: list[int], headings: list
         if not before or len(before) > min(_MOST_NOTES_WITH_NUMBERS, len(after)):
             continue
         repeated = any(rows[earlier] == rows[line] for earlier in headings if earlier < start)
-        notes_above = (
-            line - 1 not in data or all(_is_word(rows[at][0]) for at in before) and is_value(rows[after[0]][0])
+        notes_above = line - 1 not in data or (
+            all(_is_word(rows[at][0]) for at in before) and is_value(rows[after[0]][0])
         )
         if not repeated and (notes_above or len(rows[before[-1]]) < len(rows[after[0]])):
             start = after[0]
@@ -94,6 +94,6 @@ def _first_data_line(rows: dict[int, list[str]], data: list[int], headings: list
 def _is_units(row: list[str]) -> bool:
     filled = [cell for cell in row if cell]
     units = sum(
-        _UNIT.fullmatch(cell) is not None and not re.match(r"\w.*[(\[]", cell) or cell == "-" for cell in filled
+        (_UNIT.fullmatch(cell) is not None and not re.match(r"\w.*[(\[]", cell)) or cell == "-" for cell in filled
     )
     return units > len(filled) / 2 and not any(map(is_value, filled))

@@ -65,7 +65,8 @@ class Spellings:
 
     def doubtful(self) -> np.ndarray:
         """Cells such as 1,234 and 1.234, whose value depends on the decimal mark."""
-        return self.point & self.comma & _matches(self.text, ".*[.,].*")
+        either: np.ndarray = self.point & self.comma & _matches(self.text, ".*[.,].*")
+        return either
 
     def values(self, mark: DecimalMark | None, where: str) -> FloatArray:
         """NaN for blanks. `mark` decides only the doubtful cells."""

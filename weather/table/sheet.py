@@ -13,7 +13,7 @@ import pandas as pd
 from weather.archive import is_zip, unpack
 from weather.errors import InputError
 from weather.table.workbook import workbook_text
-from weather.text import decode, read_bytes
+from weather.text import MAX_BYTES, decode, read_bytes
 
 MAX_COLUMNS = 2000
 MAX_CELLS = 60_000_000
@@ -89,11 +89,16 @@ class Sheet:
 
 
 def open_sheet(
-    path: str | Path, *, sheet: str | None = None, member: str | None = None, encoding: str | None = None
+    path: str | Path,
+    *,
+    sheet: str | None = None,
+    member: str | None = None,
+    encoding: str | None = None,
+    max_bytes: int = MAX_BYTES,
 ) -> Sheet:
     """A text file or a workbook, packed or not, recognised by its content."""
     name = str(path)
-    content = unpack(read_bytes(path), name, member)
+    content = unpack(read_bytes(path, max_bytes=max_bytes), name, member)
     if content.startswith(_OLD_EXCEL):
         raise InputError(f"{name} is in Excel's old or encrypted format; save it as xlsx or CSV.")
     text = workbook_text(content, name, sheet) if is_zip(content) else decode(content, name, encoding)
@@ -116,7 +121,7 @@ def _parser_complaint(message: str, first_line: int) -> str:
 
 
 def _likeliest_separator(rows: list[str], lines: list[str]) -> str:
-    """The first of tab, semicolon, bar and comma that most rows hold. A comma comes last, as it may be a decimal mark."""
+    """The first of tab, semicolon, bar and comma that most rows hold. Comma is last, as it may be a decimal mark."""
     unquoted = [re.sub(r'"[^"]*"', "q", row).strip(" ") for row in rows]
     shares = {mark: sum(mark in row for row in unquoted) / max(len(rows), 1) for mark in "\t;|,"}
     likeliest = next(mark for mark, share in shares.items() if share >= 0.8 * max(shares.values()))
