@@ -96,6 +96,8 @@ def _found_columns(table: pd.DataFrame, columns: Mapping[str, str]) -> dict[str,
             continue
         check_unit(name, heading, table.attrs.get("units", {}).get(heading, ""))
         found[name] = column_numbers(table, heading)
+        if np.isnan(found[name]).all():
+            raise InputError(f"Column '{heading}' has no values. Fill it or remove it.")
     return found
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from cosim.errors import InputError
+from cosim.errors import EngineError, InputError
 from weather.errors import suggestion
 
 if TYPE_CHECKING:
@@ -30,16 +30,15 @@ STUDIES = {
 class Settings:
     """How a study is to be run."""
 
-    weather_dir: Path | None = None
-    energyplus: bool = True
-    progress: Callable[[int, int], None] | None = None
+    weather_dir: Path | None
+    energyplus: bool
+    progress: Callable[[int, int], None]
 
     def counted(self, steps: Sequence[_Step]) -> Iterator[_Step]:
         """The steps of the study's slow part, each reported as it ends."""
         for done, step in enumerate(steps, start=1):
             yield step
-            if self.progress:
-                self.progress(done, len(steps))
+            self.progress(done, len(steps))
 
 
 def reproduce(
@@ -55,6 +54,10 @@ def reproduce(
     if weather_dir is not None and not Path(weather_dir).is_dir():
         raise InputError(f"{weather_dir} is not a folder; give the folder that holds the weather files.")
     study = importlib.import_module(f"cosim.studies.{STUDIES[name]}.study")
-    settings = Settings(None if weather_dir is None else Path(weather_dir), energyplus, progress)
-    reproduction: Reproduction = study.reproduce(settings)
+    settings = Settings(None if weather_dir is None else Path(weather_dir), energyplus, progress or (lambda *_: None))
+    try:
+        reproduction: Reproduction = study.reproduce(settings)
+    except EngineError as error:
+        advice = "The rest of the study runs with --no-energyplus (energyplus=False in Python)."
+        raise EngineError(f"{error}\n{advice}") from error
     return reproduction

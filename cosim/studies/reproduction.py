@@ -73,6 +73,8 @@ class Reproduction:
     case_files: Sequence[Path] = field(repr=False)
     case_weather: Mapping[str, WeatherYear] = field(default_factory=dict, repr=False)
     """The year that the case files name, by its file name, so that the written cases run as they are."""
+    shown: Mapping[str, str] = field(default_factory=dict, repr=False)
+    """The tables that the command prints, with their titles."""
     fitted_inputs: Mapping[str, float] = field(default_factory=dict)
     notes: Sequence[str] = ()
     warnings: Sequence[str] = ()
@@ -97,7 +99,8 @@ class Reproduction:
             "figures": [figure.to_json() for figure in self.compared],
             "tally": self.tally,
             "claims": [asdict(claim) for claim in self.judged],
-            "fitted_inputs": dict(self.fitted_inputs),
+            "tables": {name: self.tables[name].reset_index().to_dict("records") for name in self.shown},
+            "fitted_inputs": {name: float(value) for name, value in self.fitted_inputs.items()},
             "notes": list(self.notes),
             "warnings": list(self.warnings),
         }

@@ -5,9 +5,13 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
+import pandas as pd
+
 from cosim.errors import InputError
 from cosim.outputs import safe_stem
+from weather.calendar import FloatArray
 from weather.load import load_weather
+from weather.synthesis.monthly import MonthlyMeans
 from weather.year import Site, WeatherYear
 
 MOST_FILES = 5000
@@ -47,6 +51,12 @@ class StationYears:
     @property
     def warnings(self) -> list[str]:
         return [f"{path.name}: {text}" for name, path in self.files.items() for text in self.years[name].warnings]
+
+
+def monthly_means(climate_file: Path, city: str, **given: FloatArray) -> MonthlyMeans:
+    """From a study's table of cities and months. `given` holds the columns that come from its paper."""
+    months = pd.read_csv(climate_file, index_col=["city", "month"], comment="#").xs(city)
+    return MonthlyMeans(**{str(name): column.to_numpy() for name, column in months.items()} | given)
 
 
 def station_years(

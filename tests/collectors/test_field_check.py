@@ -168,6 +168,7 @@ def test_defaults_that_stand_in_for_the_field_are_named(log):
         (lambda log: log.drop(columns="inlet_c"), {}, "need inlet_c"),
         (lambda log: log.drop(columns="outlet_c"), {"fit_months": [5]}, "needs the measured heat"),
         (lambda log: pd.concat([log, log[:1] + 1]), {}, "occurs twice"),
+        (lambda log: log.assign(global_w_m2=np.nan), {}, "'global_w_m2' has no values"),
         (lambda log: log[::24], {}, "2 h apart"),
         (lambda log: log, {"columns": {"inlet": "inlet_c"}}, "Did you mean 'inlet_c'"),
         (lambda log: log, {"fit_months": [1]}, "hold 0 unshaded hours"),

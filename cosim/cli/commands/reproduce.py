@@ -54,12 +54,16 @@ def _row(figure: Compared) -> list[str]:
     return [
         figure.name,
         figure.unit,
-        f"{figure.published:.5g}",
+        f"{figure.published:.4g}",
         f"{figure.ours:.4g}",
         f"{figure.difference:+.{3 if 0 < figure.tolerance < 0.5 else 1}f}{percent}",
         "" if figure.fitted else f"{figure.tolerance:g}{percent}",
         _VERDICTS[figure.within_tolerance],
     ]
+
+
+def _cell(value: object) -> str:
+    return f"{value:.4g}" if isinstance(value, float) else str(value)
 
 
 def _print(reproduction: Reproduction) -> None:
@@ -69,6 +73,10 @@ def _print(reproduction: Reproduction) -> None:
     for name, value in reproduction.fitted_inputs.items():
         say(f"Fitted input: {name} = {value:.4g}")
     say()
+    for name, title in reproduction.shown.items():
+        table = reproduction.tables[name]
+        rows = ([_cell(value) for value in row] for row in table.reset_index().itertuples(index=False))
+        print_table(title, [*map(str, table.index.names), *table.columns], rows, text_columns=table.index.nlevels)
     for claim in reproduction.judged:
         say(f"{'Holds' if claim.holds else 'Does not hold'}: {claim.statement} {claim.evidence}")
     explained: dict[str, list[str]] = {}

@@ -18,7 +18,7 @@ MONTHS = (5, 6, 7, 8, 9)
 TILTS_DEG = np.arange(0, 80.5, 0.5)
 """The range and the marks of the paper's rig."""
 CORRECTED = "corrected, 11:00-16:00 solar time"
-AS_PRINTED = "as printed"
+NOON = "corrected, noon only (Eq. 10)"
 
 # In the summer of 2011 Iran's clocks were 4.5 h ahead of UTC.
 _CLOCK_AHEAD_H = 4.5 - SITE.longitude / 15
@@ -49,9 +49,9 @@ def as_printed(day: int) -> FloatArray:
 READINGS: dict[str, Callable[[int], FloatArray]] = {
     CORRECTED: partial(corrected, start_h=11, end_h=16),
     "corrected, 11:00-16:00 on the clock": partial(corrected, start_h=11 - _CLOCK_AHEAD_H, end_h=16 - _CLOCK_AHEAD_H),
-    "corrected, noon only (Eq. 10)": partial(corrected, start_h=12, end_h=12),
+    NOON: partial(corrected, start_h=12, end_h=12),
     "corrected, whole day": partial(corrected, start_h=0, end_h=24),
-    AS_PRINTED: as_printed,
+    "as printed": as_printed,
 }
 
 
