@@ -12,7 +12,7 @@ from cosim.engines import run
 from cosim.errors import CosimError
 from cosim.optimization.lattice import Lattice, Point
 from cosim.optimization.objectives import Objective, near_best, objective_named
-from cosim.optimization.variables import Variable, variables_of
+from cosim.optimization.variables import AREA, MODULES, TANK, Variable, variables_of
 from cosim.store.screening import screen
 from cosim.sweeps.axes import plain
 from native_model.batch import Batch
@@ -85,6 +85,15 @@ def _search_warnings(variables: Sequence[Variable], best: Point, evaluations: pd
     return warnings
 
 
+def _size_warnings(design: Mapping[str, float], goal: Objective) -> list[str]:
+    if goal.column not in ("effective_kwh", "collected_kwh") or not design.keys() & {AREA, MODULES, TANK}:
+        return []
+    return [
+        f"{goal.column} counts the heat that the tank and pipes lose as a gain, so it favours large systems. "
+        "To choose a size, use the objective 'cost'."
+    ]
+
+
 def optimize(
     case: Case,
     *,
@@ -109,7 +118,7 @@ def optimize(
     winner = case.with_values(design)
     native = run(winner)
     report(2, steps)
-    warnings = [*_search_warnings(variables, best, evaluations), *native.warnings]
+    warnings = [*_search_warnings(variables, best, evaluations), *_size_warnings(design, goal), *native.warnings]
     checked = _checked_in_energyplus(winner, design) if energyplus else None
     if checked:
         warnings += [*checked.warnings, *(f"EnergyPlus's run is flagged: {reason}." for reason in screen(checked))]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from cosim.errors import CosimError, EngineError
 from cosim.store.runs import Cases, Runs
 from native_model.batch import Batch, simulate_batch
+from native_model.kernel.state import LANES
 from native_model.simulate import simulate
 from native_model.system import System
 from native_model.version import NATIVE_VERSION
@@ -32,7 +33,7 @@ def job_size(engine: str, system: System, *, hourly: bool) -> int:
     if engine != "native" or hourly:
         return 1
     effort = system.tank.nodes * max(system.simulation.native_steps_per_hour // 2, 1)
-    return max(_CASES_IN_A_BATCH // effort // 64, 1) * 64
+    return max(_CASES_IN_A_BATCH // effort // LANES, 1) * LANES
 
 
 def _simulate(job: Job) -> Runs:

@@ -15,10 +15,14 @@ from cosim.sweeps.designs import Mask, Places, design_count, grid, sampled
 from cosim.sweeps.groups import Group, groups, members_of_groups
 from cosim.sweeps.sources import Sources
 from cosim.sweeps.study import Settings
-from native_model.batch import BATCH_KEYS
+from native_model.advice import input_advice
+from native_model.batch import BATCH_KEYS, Batch
+from native_model.design import design
+from native_model.system import System
 from weather.year import WeatherYear
 
 _IDS_AT_ONCE = 65_536
+_PROBES = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +93,23 @@ def _groups(sources: Sources, settings: Settings, count: int) -> list[Group]:
     return list(groups(sources.tables, sources.folder, designs, members))
 
 
+def _probes(all_groups: Sequence[Group]) -> list[System]:
+    """A few valid designs, spread over the study."""
+    usable = [(Batch(group.system, group.columns), group.valid) for group in all_groups if group.system is not None]
+    chosen = [usable[place] for place in _spread(np.arange(len(usable)))]
+    return [batch.case(place) for batch, valid in chosen for place in _spread(np.flatnonzero(valid))]
+
+
+def _spread(places: Places) -> Places:
+    return np.unique(places[np.linspace(0, len(places) - 1, _PROBES, dtype=np.intp)])
+
+
+def _shared_advice(probes: Sequence[System], weather: WeatherYear) -> list[str]:
+    """A doubt about every design, such as facing the pole, is likely a mistake. One about some is the study's point."""
+    first, *others = (input_advice(design(system, weather.site.latitude), weather) for system in probes)
+    return [advice for advice in first if all(advice in other for other in others)]
+
+
 def make_plan(sources: Sources, settings: Settings) -> Plan:
     """Raises `InputError` for a study that is wrong as a whole."""
     count = design_count(sources.axes, settings.sample)
@@ -99,10 +120,10 @@ def make_plan(sources: Sources, settings: Settings) -> Plan:
         raise InputError(f"No case of the study is valid. The first: {all_groups[0].problems[0]}")
 
     weathers: dict[str, WeatherYear] = {}
-    warnings = []
+    warnings, probes = [], _probes(all_groups)
     for weather in sources.load_weathers():
         if weathers.setdefault(weather.digest, weather) is weather:
-            warnings += [f"{weather.site.name}: {warning}" for warning in weather.warnings]
+            warnings += [f"{weather.site.name}: {advice}" for advice in _shared_advice(probes, weather)]
         else:
             warnings.append(
                 f"{weather.source or weather.site.name} holds the same weather as an earlier site; run once."

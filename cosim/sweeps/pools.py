@@ -1,6 +1,5 @@
 """Where jobs run: threads of this process, or a Dask cluster, behind one interface."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
@@ -8,6 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 
+from cosim.cores import usable_cores
 from cosim.errors import EngineError, InputError
 from cosim.store.runs import Runs
 from cosim.sweeps.jobs import Job, run_job
@@ -46,10 +46,6 @@ def _outcome(future: Future[Runs], job: Job) -> Runs:
     if type(error).__name__ == "KilledWorker":  # by name, since Dask may not be installed
         return Runs.of_failure(job.cases, "each worker that took this run died")
     raise error
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @contextmanager

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from cosim.case import Case, WeatherSource, expand_weather
+from cosim.case import FORMAT_VERSION, Case, WeatherSource, expand_weather
 from cosim.errors import InputError
 from cosim.sweeps.axes import dotted_entries, is_file_name
 from cosim.sweeps.designs import Sample
@@ -46,9 +46,8 @@ class Settings(Section):
 
 def settings_of(study: Study) -> Settings:
     given = {name: getattr(study, name) for name in Settings.model_fields if getattr(study, name) is not None}
-    settings = parse(
-        Settings, given | {"engines": [study.engines] if isinstance(study.engines, str) else study.engines}
-    )
+    engines = study.engines if isinstance(study.engines, list | tuple) else [study.engines]
+    settings = parse(Settings, given | {"engines": [x.strip().lower() if isinstance(x, str) else x for x in engines]})
     if settings.energyplus_cases and "energyplus" not in settings.engines:
         raise InputError('energyplus_cases is given, but "energyplus" is not among the engines; add it.')
     for name, table in (("set", study.values), ("vary", study.vary)):
@@ -77,6 +76,8 @@ def load_study(path: str | Path) -> Study:
     """Read a study file. Its paths are relative to the file."""
     path = Path(path)
     tables = read_toml(path)
+    if tables.pop("format_version", FORMAT_VERSION) != FORMAT_VERSION:
+        raise InputError(f"{path} has a format_version that this release cannot read; it reads {FORMAT_VERSION}.")
     for key in tables:
         if key in System.model_fields:
             raise InputError(f'{path} has a [{key}] table, as a case does. A study names its case: case = "case.toml".')

@@ -85,6 +85,8 @@ def _print_optimum(optimum: "Optimum") -> None:
     print_table("The best design's year", ["", *years], rows)
     if optimum.energyplus:
         changes = " ".join(f"--set {key}={value:g}" for key, value in optimum.best.items())
+        if months := optimum.case.system.control.shutdown_months:
+            changes += f' --set "control.shutdown_months={list(months)}"'
         say(f"`cosim compare` with {changes} explains the difference between the engines.")
 
 

@@ -1,0 +1,61 @@
+"""The native model against SAM's solar water heating model, in one run: python benchmarks/speed.py"""
+
+import statistics
+import time
+from collections.abc import Callable
+from functools import partial
+
+from PySAM import Swh
+from timing import SITE, Cost, grid_study, print_table, time_sweep, verdict
+
+import cosim
+from weather.calendar import HOURS, hour_starts
+
+REPEATS = 21
+
+
+def sam_model(weather: cosim.WeatherYear) -> Swh.Swh:
+    """SAM's default system, 6 m² on 300 L like ours, with the weather in memory."""
+    site, hours, model = weather.site, hour_starts(), Swh.default("SolarWaterHeatingNone")
+    place = {"lat": site.latitude, "lon": site.longitude, "tz": site.timezone_h, "elev": site.elevation_m}
+    clock = {name: getattr(hours, name).tolist() for name in ("year", "month", "day", "hour")}
+    series = {"gh": "ghi_w_m2", "dn": "dni_w_m2", "df": "dhi_w_m2", "tdry": "air_c", "wspd": "wind_m_s"}
+    values = {key: getattr(weather, name).tolist() for key, name in series.items()}
+    model.SolarResource.solar_resource_data = place | clock | values | {"minute": [30] * HOURS}
+    return model
+
+
+def median_cost(action: Callable[[], object]) -> Cost:
+    action()
+    walls, cpus = [], []
+    for _ in range(REPEATS):
+        wall, cpu = time.perf_counter(), time.process_time()
+        action()
+        walls.append(time.perf_counter() - wall)
+        cpus.append(time.process_time() - cpu)
+    return Cost(statistics.median(walls), statistics.median(cpus))
+
+
+def row(sam: Cost, name: str, cost: Cost, cases: int, target: int | None) -> list[str]:
+    by_wall, by_cpu = cases * sam.wall_s / cost.wall_s, cases * sam.cpu_s / max(cost.cpu_s, 1e-9)
+    outcome = verdict(f"{target}×", by_wall >= target) if target else ""
+    return [name, f"{1000 * cost.wall_s / cases:.3g}", f"{by_wall:,.0f}×", f"{by_cpu:,.0f}×", outcome]
+
+
+def main() -> None:
+    case = cosim.Case(cosim.System(), cosim.load_weather(SITE))
+    stratified = case.with_values({"tank.nodes": 6})
+    sam = median_cost(sam_model(case.weather).execute)
+    against_sam = partial(row, sam)
+    rows = [
+        against_sam("SAM, one year", sam, 1, None),
+        against_sam("one mixed year", median_cost(lambda: cosim.run(case).annual), 1, 10),
+        against_sam("one six-node year", median_cost(lambda: cosim.run(stratified).annual), 1, None),
+        against_sam("sweep of 100,000 mixed", time_sweep(grid_study(50, 40, 50), 100_000), 100_000, 300),
+        against_sam("sweep of 20,000 six-node", time_sweep(grid_study(10, 40, 50, nodes=6), 20_000), 20_000, 30),
+    ]
+    print_table(["", "ms a case", "SAM's rate", "by CPU time", "target"], rows)
+
+
+if __name__ == "__main__":
+    main()
