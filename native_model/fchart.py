@@ -36,7 +36,7 @@ class FChart:
 
     def annual(self, monthly: FloatArray) -> FloatArray:
         """The mean over the months, weighted by their load. 0 where there is no load."""
-        return _share((monthly * self.load_kwh).sum(axis=-1), self.load_kwh.sum(axis=-1))
+        return share((monthly * self.load_kwh).sum(axis=-1), self.load_kwh.sum(axis=-1))
 
 
 def liquid_fraction(x: FloatArray, y: FloatArray) -> FloatArray:
@@ -51,18 +51,22 @@ def liquid_fraction(x: FloatArray, y: FloatArray) -> FloatArray:
 def fchart(design: Design, weather: WeatherYear, irradiation_kwh_m2: FloatArray, load_kwh: FloatArray) -> FChart:
     """From each month's irradiation on the plane and its load. X has the water-heating and storage corrections."""
     system = design.system
-    gain, loss_w_m2_k = (_column(value) for value in loop_coefficients(design))
-    area_m2 = _column(design.area_m2)
-    mains_c = monthly_means(np.repeat(daily_mains_c(system.demand, weather), 24))
-    reference_k = 11.6 + 1.18 * _column(system.demand.delivery_c) + 3.86 * mains_c - 2.32 * monthly_means(weather.air_c)
-    storage = (_column(system.tank.volume_l) / area_m2 / STANDARD_STORAGE_L_M2) ** -0.25
+    gain, loss_w_m2_k = (as_column(value) for value in loop_coefficients(design))
+    area_m2 = as_column(design.area_m2)
+    mains_c, air_c = monthly_mains_c(design, weather), monthly_means(weather.air_c)
+    reference_k = 11.6 + 1.18 * as_column(system.demand.delivery_c) + 3.86 * mains_c - 2.32 * air_c
+    storage = (as_column(system.tank.volume_l) / area_m2 / STANDARD_STORAGE_L_M2) ** -0.25
     lost_kwh = area_m2 * loss_w_m2_k * reference_k * 24 * DAYS_IN_MONTH / 1000 * storage
-    absorbed_kwh = area_m2 * gain * _column(mean_modifier(design)) * irradiation_kwh_m2
+    absorbed_kwh = area_m2 * gain * as_column(_mean_modifier(design)) * irradiation_kwh_m2
     in_service = ~np.isin(np.arange(1, 13), system.control.shutdown_months)
-    return FChart(_share(lost_kwh * in_service, load_kwh), _share(absorbed_kwh * in_service, load_kwh), load_kwh)
+    return FChart(share(lost_kwh * in_service, load_kwh), share(absorbed_kwh * in_service, load_kwh), load_kwh)
 
 
-def mean_modifier(design: Design) -> float:
+def monthly_mains_c(design: Design, weather: WeatherYear) -> FloatArray:
+    return monthly_means(np.repeat(daily_mains_c(design.system.demand, weather), 24))
+
+
+def _mean_modifier(design: Design) -> float:
     b0, b1 = quadratic_modifier(design.rating)
     excess = 1 / np.cos(np.radians(_MEAN_INCIDENCE_DEG)) - 1
     modifier: float = 1 - b0 * excess - b1 * excess**2
@@ -90,9 +94,11 @@ def loop_coefficients(design: Design) -> tuple[float, float]:
     return gain * exchanger, loss * exchanger
 
 
-def _column(value: float | FloatArray) -> FloatArray:
+def as_column(value: float | FloatArray) -> FloatArray:
+    """One row for each case, to be combined with a column for each month."""
     return np.reshape(value, (-1, 1))
 
 
-def _share(energy_kwh: FloatArray, load_kwh: FloatArray) -> FloatArray:
-    return np.where(load_kwh > 0, energy_kwh / np.where(load_kwh > 0, load_kwh, 1), 0.0)
+def share(part: FloatArray, whole: FloatArray) -> FloatArray:
+    """0 where there is no whole."""
+    return np.where(whole > 0, part / np.where(whole > 0, whole, 1), 0.0)

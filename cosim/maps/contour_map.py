@@ -19,10 +19,10 @@ from cosim.regression.units import with_unit
 
 _ENGINE_NAMES = {"native": "native model", "energyplus": "EnergyPlus"}
 _TITLES = {
-    "yield_kwh_m2": "Annual collector yield (kWh/m²)",
-    "irradiation_kwh_m2": "Annual irradiation on the collector plane (kWh/m²)",
-    "ghi_kwh_m2": "Annual irradiation on the horizontal (kWh/m²)",
-    "mean_air_c": "Mean air temperature (°C)",
+    "yield_kwh_m2": "Annual collector yield",
+    "irradiation_kwh_m2": "Annual irradiation on the collector plane",
+    "ghi_kwh_m2": "Annual irradiation on the horizontal",
+    "mean_air_c": "Mean air temperature",
     "solar_fraction": "Annual solar fraction",
 }
 _OF_THE_WEATHER_ALONE = ("ghi_kwh_m2", "mean_air_c")
@@ -55,10 +55,11 @@ def contour_map(
     if title is None:
         engine = "" if sites.column in _OF_THE_WEATHER_ALONE else _ENGINE_NAMES.get(sites.engine, sites.engine)
         combined = aggregate and f"{aggregate.lower()} of each site's runs"
-        title = ", ".join(filter(None, [_TITLES.get(sites.column, with_unit(sites.column)), engine, combined]))
+        name = with_unit(_TITLES.get(sites.column, sites.column), sites.unit)
+        title = ", ".join(filter(None, [name, engine, combined]))
     for message in sites.warnings:
         warnings.warn(message, MapWarning, stacklevel=2)
-    return contour_figure(surface, list(table["site"]), border, title=title, column=sites.column)
+    return contour_figure(surface, list(table["site"]), border, title=title, unit=sites.unit)
 
 
 def _beside(outline: Outline, surface: Surface) -> Outline:

@@ -1,20 +1,23 @@
 """The one value that each site has on a map."""
 
+import re
 from dataclasses import dataclass
 
 import pandas as pd
 
 from cosim.errors import InputError
 from cosim.regression.checks import listed
-from cosim.regression.columns import SITE_COLUMNS, find_column, labels, numbers, require_column
+from cosim.regression.columns import SITE_COLUMNS, find_column, labels, numbers, require_column, spelling_key
 from cosim.regression.groups import system_inputs
 from cosim.regression.pairs import engines_of
 from cosim.regression.physical import with_physical_features
 from cosim.regression.source import Source, Where, fault_of_rows, read_rows, select
+from cosim.regression.units import units_of
 
 SHORT_NAMES = {"yield": "yield_kwh_m2", "irradiation": "irradiation_kwh_m2", "temperature": "mean_air_c"}
 AGGREGATES = ("mean", "min", "max")
 _COORDINATES = {"latitude": (("lat",), 90), "longitude": (("lon", "long", "lng"), 180)}
+_SOUTH_OR_WEST = re.compile(r"(^|_)(s|w|south|west)$")
 _SAME_VALUE = 1e-9
 
 
@@ -24,6 +27,7 @@ class SiteValues:
 
     table: pd.DataFrame
     column: str
+    unit: str
     engine: str
     warnings: tuple[str, ...]
 
@@ -51,12 +55,15 @@ def site_values(source: Source, *, value: str, where: Where | None, aggregate: s
         _check_one_value(places, rows, column)
     table = places.agg(site=("site", "first"), value=("value", (aggregate or "mean").lower())).reset_index()
     warnings = tuple(f"Rows left out: {count:,} {kind}." for kind, count in left_out.items() if count)
-    return SiteValues(table, column, engine, warnings)
+    return SiteValues(table, column, units_of(everything, [column])[column], engine, warnings)
 
 
 def _coordinate(rows: pd.DataFrame, name: str) -> "pd.Series[float]":
     short_names, limit = _COORDINATES[name]
-    degrees = numbers(rows, find_column(rows, name, *short_names) or require_column(rows, name, "a map needs it"))
+    column = find_column(rows, name, *short_names) or require_column(rows, name, "a map needs it")
+    degrees = numbers(rows, column)
+    if _SOUTH_OR_WEST.search(spelling_key(units_of(rows, [column])[column])):
+        degrees = -degrees.abs()
     if (beyond := degrees[degrees.abs() > limit]).size:
         raise InputError(
             f"Data row {beyond.index[0] + 1} has {name} {beyond.iloc[0]:g}; it must be -{limit} to {limit}."

@@ -16,7 +16,7 @@ from cosim.maps.outline import Outline
 from cosim.maps.surface import Surface
 from cosim.plots.site_labels import label_sites
 from cosim.plots.style import INK, SEQUENTIAL, new_figure
-from cosim.regression.units import number, unit_of
+from cosim.regression.units import number
 from weather.calendar import FloatArray
 
 MAX_LABELLED_SITES = 100
@@ -24,7 +24,7 @@ _MARGIN = 0.09
 _WIDTH_IN, _DECORATION_WIDTH_IN, _DECORATION_HEIGHT_IN = 9.0, 1.7, 0.8
 
 
-def contour_figure(surface: Surface, names: Sequence[str], outline: Outline, *, title: str, column: str) -> Figure:
+def contour_figure(surface: Surface, names: Sequence[str], outline: Outline, *, title: str, unit: str) -> Figure:
     low, high = _extent(surface, outline)
     width, height = (high - low) * (1, surface.stretch)
     map_height_in = float(np.clip((_WIDTH_IN - _DECORATION_WIDTH_IN) * height / width, 3, 8))
@@ -36,12 +36,12 @@ def contour_figure(surface: Surface, names: Sequence[str], outline: Outline, *, 
     axes.yaxis.set_major_formatter(FuncFormatter(lambda north, _: _degrees(north, "NS")))
     axes.set_title(textwrap.fill(title, 80), loc="left")
 
-    _draw_contours(figure, axes, surface, outline, unit_of(column))
+    _draw_contours(figure, axes, surface, outline, unit)
     axes.add_collection(LineCollection([*outline.rings, *outline.lines], colors=INK, linewidths=0.9), autolim=False)
-    axes.scatter(surface.mesh.x, surface.mesh.y, s=20, color="white", edgecolors=INK, linewidths=1, zorder=3)
+    axes.scatter(surface.mesh.x, surface.mesh.y, s=20, color="white", edgecolors=INK, linewidths=1, zorder=4)
     if len(names) <= MAX_LABELLED_SITES:
         largest = np.abs(surface.values).max()
-        decimals = max(0, (1 if unit_of(column) == "°C" else 2 - int(np.floor(np.log10(largest)))))
+        decimals = max(0, (1 if unit == "°C" else 2 - int(np.floor(np.log10(largest)))))
         texts = [
             f"{_short(name)} {value:.{decimals}f}".strip() for name, value in zip(names, surface.values, strict=True)
         ]

@@ -11,7 +11,7 @@ from cosim.errors import InputError
 from cosim.plots.style import BLUE, GREY, ORANGE, new_figure
 from cosim.regression.model import Model
 from cosim.regression.result import Regression
-from cosim.regression.units import number, unit_of, with_unit
+from cosim.regression.units import number, with_unit
 
 MAX_MODELS = 24
 _MOST_POINTS = 4000
@@ -44,7 +44,7 @@ def _draw_parity(axes: Axes, model: Model, points: pd.DataFrame) -> None:
     axes.scatter(points["observed"], points["cross_validated"], s=area, color=BLUE, alpha=0.8, lw=0, label=unseen)
     low, high = min(axes.get_xlim()[0], axes.get_ylim()[0]), max(axes.get_xlim()[1], axes.get_ylim()[1])
     axes.plot([low, high], [low, high], color=GREY, linewidth=1, zorder=0.9)
-    label = with_unit(model.target)
+    label = with_unit(model.target, model.unit)
     axes.set(xlim=(low, high), ylim=(low, high), xlabel=f"Observed {label}", ylabel=f"Predicted {label}")
     runs = f"{model.runs:,} runs" + (f", {len(points):,} shown" if len(points) < model.runs else "")
     axes.set_title(textwrap.fill(f"{model.group}: R² {model.r2:.3f}, {runs}", _TITLE_CHARACTERS), loc="left", size=11)
@@ -52,13 +52,13 @@ def _draw_parity(axes: Axes, model: Model, points: pd.DataFrame) -> None:
 
 
 def _draw_residuals(axes: Axes, model: Model, points: pd.DataFrame) -> None:
-    unit = unit_of(model.target)
+    unit = model.unit
     axes.axhspan(-model.margin, model.margin, color=GREY, alpha=0.15, lw=0, label=f"{100 * model.level:g} % interval")
     axes.axhline(0, color=GREY, linewidth=1)
     errors = points["observed"] - points["cross_validated"]
     axes.scatter(points["cross_validated"], errors, s=_marker_area(points), color=BLUE, alpha=0.8, lw=0)
     reach = 1.25 * max(errors.abs().max(), model.margin) or 1
-    axes.set(ylim=(-reach, reach), xlabel=f"Predicted {with_unit(model.target)}")
+    axes.set(ylim=(-reach, reach), xlabel=f"Predicted {with_unit(model.target, model.unit)}")
     axes.set_ylabel("Observed − predicted" + (f" ({unit})" if unit else ""))
     axes.set_title(f"With {model.cv_left_out} left out: RMSE {number(model.cv_rmse, 3)} {unit}", loc="left", size=11)
     axes.legend(loc="upper left", frameon=False)

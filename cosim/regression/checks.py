@@ -81,8 +81,8 @@ def fit_warnings(model: Model, group: Group, varied_inputs: Sequence[str]) -> It
         )
     if model.baseline_rmse is not None and model.cv_rmse >= model.baseline_rmse:
         yield (
-            f"Poor correction: its cross-validated RMSE is {quantity(model.cv_rmse, model.target, 3)}, and the "
-            f"native result alone has {quantity(model.baseline_rmse, model.target, 3)}. Add paired runs."
+            f"Poor correction: its cross-validated RMSE is {quantity(model.cv_rmse, model.unit, 3)}, and the "
+            f"native result alone has {quantity(model.baseline_rmse, model.unit, 3)}. Add paired runs."
         )
     if model.cv_left_out == "rows":
         cause = "No column names the sites (see --site)" if model.sites is None else f"Fewer than {FEWEST_SITES} sites"

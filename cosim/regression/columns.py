@@ -1,5 +1,7 @@
 """Finding the columns that a user names, and reading them as numbers."""
 
+import re
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -7,29 +9,37 @@ import pandas as pd
 
 from cosim.errors import InputError
 from weather.errors import suggestion
+from weather.table import column_numbers
 
 SITE_COLUMNS = ("site", "city", "station", "location", "site_name", "city_name", "station_name", "town", "place")
 _MOST_LISTED = 30
 
 
-def names(given: str | Sequence[str]) -> list[str]:
-    """Names from a list, or from one text with commas between them."""
-    parts = given.split(",") if isinstance(given, str) else given
-    return [name for part in parts if (name := str(part).strip())]
+def names(table: pd.DataFrame, given: str | Sequence[str]) -> list[str]:
+    """Names from one text or several, with commas between them. A heading that has a comma is kept whole."""
+    texts = [given] if isinstance(given, str) else given
+    parts = (part for text in texts for part in ([text] if text in table.columns else str(text).split(",")))
+    return [name for part in parts if (name := part.strip())]
 
 
-def _key(name: str) -> str:
-    return "_".join(name.casefold().replace(".", " ").split())
+def spelling_key(name: str) -> str:
+    """The same for `Irradiation (kWh/m²)` and `irradiation_kwh_m2`, and for `tank.volume_l` and `tank_volume_l`."""
+    return re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", name).casefold()).strip("_") or name
 
 
 def find_column(table: pd.DataFrame, *candidates: str) -> str | None:
-    """The first candidate that the table has. Letter case is ignored, and `tank.volume_l` finds `tank_volume_l`."""
-    by_key = {_key(column): column for column in reversed(table.columns)}
+    """The first candidate that the table has. Letter case and punctuation are ignored, and a unit may be left off."""
     for name in candidates:
         if name in table.columns:
             return name
-        if _key(name) in by_key:
-            return str(by_key[_key(name)])
+        key = spelling_key(name)
+        found = [column for column in table.columns if spelling_key(column) == key] or [
+            column for column in table.columns if spelling_key(re.split(r"[(\[]", column)[0]) == key
+        ]
+        if len(found) > 1:
+            raise InputError(f"'{name}' fits several columns: {', '.join(found)}. Write one of them out, or rename it.")
+        if found:
+            return str(found[0])
     return None
 
 
@@ -42,29 +52,25 @@ def require_column(table: pd.DataFrame, name: str, role: str) -> str:
 
 def numbers(table: pd.DataFrame, column: str) -> "pd.Series[float]":
     """The column as floats, with NaN for blanks. Text and infinity are refused, never read as blank."""
-    cells = table[column]
-    if pd.api.types.is_numeric_dtype(cells):
-        values = cells.astype(float)
-        wrong = values.abs() == np.inf
-    else:
-        text = cells.astype("string").str.strip().fillna("")
-        values = pd.to_numeric(text, errors="coerce").astype(float)
-        wrong = (text != "") & ~np.isfinite(values)
-    if wrong.any():
-        first = int(np.argmax(wrong.to_numpy(dtype=bool)))
-        advice = "Correct it or leave it blank." if values.notna().any() else "To fit each kind apart, use --by."
-        raise InputError(
-            f"Column '{column}' must hold finite numbers, but data row {table.index[first] + 1} "
-            f"has '{str(cells.iloc[first])[:40]}'. {advice}"
-        )
+    # Dropped rows come back as blanks, so that a message counts the rows as the source does.
+    cells = table[[column]].infer_objects().reindex(range(table.index.max() + 1 if len(table) else 0))
+    try:
+        values = pd.Series(column_numbers(cells, column), name=column)[table.index]
+    except InputError as error:
+        is_words = not labels(table[column]).str.match(r"\W*\d").any()
+        raise InputError(f"{error}{' To fit each kind apart, use --by.' if is_words else ''}") from None
+    if (infinite := values[np.isinf(values)]).size:
+        raise InputError(f"Column '{column}', row {infinite.index[0] + 1} of the data, is infinite.")
     return values
 
 
 def labels(cells: "pd.Series[str]") -> "pd.Series[str]":
-    """Cells as text that compares equal however it was stored: 40, 40.0 and '40' are all '40'. Blanks are ''."""
+    """Cells as text that compares equal however it was typed: 40.0 is '40', 'OSLO' is the first 'Oslo', blanks ''."""
     codes, distinct = pd.factorize(cells)
-    return pd.Series(np.array([*map(label, distinct), ""], dtype=object)[codes], index=cells.index)
+    first_spelling: dict[str, str] = {}
+    texts = [first_spelling.setdefault(text.casefold(), text) for text in map(label, distinct)]
+    return pd.Series(np.array([*texts, ""], dtype=object)[codes], index=cells.index, dtype=object)
 
 
 def label(value: object) -> str:
-    return f"{value:.12g}" if isinstance(value, float) else str(value).strip()
+    return f"{value:.12g}" if isinstance(value, float) else " ".join(str(value).split())

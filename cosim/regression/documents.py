@@ -9,7 +9,6 @@ import pandas as pd
 from cosim.outputs import spreadsheet_text
 from cosim.regression.result import Regression
 from cosim.regression.tables import Block, blocks
-from cosim.regression.units import unit_of
 
 _MARKDOWN_SPECIAL = re.compile(r"[\\`*\[\]<>|&$~]|(?<![^\W_])_|_(?![^\W_])")
 _LATEX_OF = str.maketrans(
@@ -92,7 +91,7 @@ def as_csv(regression: Regression) -> str:
         for term in [*model.coefficients, "intercept"] if model.polynomial else model.features:
             estimate = dict(coefficients.loc[[(model.group, term)]].iloc[0]) if model.polynomial else {}
             low, high = model.ranges.get(term, (None, None))
-            valid = {"valid_from": low, "valid_to": high, "valid_unit": unit_of(term) if low is not None else ""}
+            valid = {"valid_from": low, "valid_to": high, "valid_unit": model.units.get(term, "")}
             warnings = " ".join([*regression.notes, *model.warnings])
             rows.append({"group": model.group, "term": term, **estimate, **valid, **figures, "warnings": warnings})
     return csv_text(pd.DataFrame(rows))

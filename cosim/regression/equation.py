@@ -1,11 +1,11 @@
 """A polynomial in the features, in their own units: what a linear or polynomial fit comes down to."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Self
 
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field
 
-from cosim.regression.units import unit_of
 from weather.calendar import FloatArray
 
 MAX_DEGREE = 4
@@ -22,23 +22,28 @@ class Record(BaseModel):
 class Term(Record):
     """A coefficient, its confidence interval, and the power of each feature that it multiplies."""
 
+    name: str
+    unit: str
     powers: tuple[int, ...]
     coefficient: float
     low: float
     high: float
 
-    def name(self, features: Sequence[str]) -> str:
-        factors = [name + _SUPERSCRIPTS[power] for name, power in zip(features, self.powers, strict=True) if power]
-        return "·".join(factors) or "intercept"
-
-    def unit(self, target: str, features: Sequence[str]) -> str:
-        """The target's unit per each feature's."""
-        divisors = [
-            f"({unit}){_SUPERSCRIPTS[power]}" if power > 1 else unit
-            for name, power in zip(features, self.powers, strict=True)
-            if power and (unit := unit_of(name))
-        ]
-        return " per ".join([unit_of(target), *divisors]).strip()
+    @classmethod
+    def of(
+        cls, powers: tuple[int, ...], coefficient: float, margin: float, unit: str, feature_units: Mapping[str, str]
+    ) -> Self:
+        """`unit` is the target's. The term's is that per each feature's."""
+        factors = [(*feature, power) for feature, power in zip(feature_units.items(), powers, strict=True) if power]
+        divisors = [f"({per}){_SUPERSCRIPTS[power]}" if power > 1 else per for _, per, power in factors if per]
+        return cls(
+            name="·".join(name + _SUPERSCRIPTS[power] for name, _, power in factors) or "intercept",
+            unit=" per ".join([unit, *divisors]).strip(),
+            powers=powers,
+            coefficient=coefficient,
+            low=coefficient - margin,
+            high=coefficient + margin,
+        )
 
 
 class Equation(Record):
@@ -59,13 +64,13 @@ class Equation(Record):
                 break
         return Equation(terms=self.terms, digits=digits)
 
-    def text(self, target: str, features: Sequence[str]) -> str:
+    def text(self, target: str) -> str:
         parts = [
             f"{'-' if term.coefficient < 0 else '+'} {abs(term.coefficient):.{self.digits}g}"
-            + (f"·{term.name(features)}" if any(term.powers) else "")
+            + (f"·{term.name}" if any(term.powers) else "")
             for term in self.terms
         ]
-        return f"{target} = {' '.join(parts).removeprefix('+ ')}"
+        return f"{target} = {' '.join([parts[0].removeprefix('+').replace(' ', '', 1), *parts[1:]])}"
 
     def _sum(self, coefficients: Sequence[float], features: FloatArray) -> FloatArray:
         total = np.zeros(len(features))

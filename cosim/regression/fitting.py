@@ -18,15 +18,15 @@ _ROUNDING_SHARE_OF_RMSE = 0.05
 _ROUNDING_SHARE_OF_SPREAD = 1e-6
 
 
-def site_count(group: Group) -> int | None:
-    return None if group.sites is None else group.sites.nunique()
+def _clusters(group: Group) -> IntArray:
+    """Numbers the rows that are left out together: whole sites where there are enough of them, and else single rows."""
+    if group.sites is not None and group.sites.nunique() >= FEWEST_SITES:
+        return pd.factorize(group.sites, sort=True)[0]
+    return np.arange(len(group.target))
 
 
 def folds_of(group: Group, method: Method) -> IntArray:
-    """Whole sites where there are enough of them, and otherwise rows."""
-    if group.sites is not None and group.sites.nunique() >= FEWEST_SITES:
-        return validation.assign_folds(pd.factorize(group.sites, sort=True)[0], method)
-    return validation.assign_folds(np.arange(len(group.target)), method)
+    return validation.assign_folds(_clusters(group), method)
 
 
 def fit_group(
@@ -41,12 +41,12 @@ def fit_group(
     unseen = validation.cross_validate(method, features, target, folds_of(group, method), on_fit)
     errors = target - unseen.predicted
 
-    sites = site_count(group)
+    sites = None if group.sites is None else group.sites.nunique()
     by_site = sites is not None and sites >= FEWEST_SITES
     equation = None
     if method.has_equation:
         textbook = method.kind == "linear" and (not by_site or sites == len(observed))
-        equation = _equation(pipeline, features, residuals, None if textbook else unseen.coefficients, level)
+        equation = _equation(pipeline, group, residuals, None if textbook else unseen.coefficients, level)
         tolerance = _ROUNDING_SHARE_OF_RMSE * root_mean_square(residuals) + _ROUNDING_SHARE_OF_SPREAD * target.std()
         equation = equation.with_enough_digits(features, tolerance)
 
@@ -57,6 +57,7 @@ def fit_group(
         kind=method.kind,
         target=str(group.target.name),
         features=tuple(group.features.columns),
+        units={str(group.target.name): group.unit} | group.feature_units,
         baseline=baseline,
         runs=len(observed),
         sites=sites,
@@ -72,7 +73,7 @@ def fit_group(
         baseline_rmse=root_mean_square(target) if baseline else None,
         baseline_mae=np.abs(target).mean() if baseline else None,
         level=level,
-        margin=validation.prediction_margin(errors, level),
+        margin=validation.prediction_margin(errors, _clusters(group), level),
         polynomial=equation,
         pipeline=pipeline,
     )
@@ -84,15 +85,15 @@ def fit_group(
 
 
 def _equation(
-    pipeline: Pipeline, features: FloatArray, residuals: FloatArray, by_fold: FloatArray | None, level: float
+    pipeline: Pipeline, group: Group, residuals: FloatArray, by_fold: FloatArray | None, level: float
 ) -> Equation:
     coefficients = plain_coefficients(pipeline)
     if by_fold is None:
-        margins = validation.least_squares_margins(features, residuals, level)
+        margins = validation.least_squares_margins(group.arrays[0], residuals, level)
     else:
         margins = validation.jackknife_margins(np.array(list(coefficients.values())), by_fold, level)
     terms = (
-        Term(powers=powers, coefficient=value, low=value - margin, high=value + margin)
+        Term.of(powers, value, margin, group.unit, group.feature_units)
         for (powers, value), margin in zip(coefficients.items(), margins, strict=True)
     )
     return Equation(terms=tuple(terms))

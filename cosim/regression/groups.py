@@ -8,7 +8,9 @@ import pandas as pd
 
 from cosim.errors import InputError
 from cosim.regression.columns import SITE_COLUMNS, find_column, labels, numbers, require_column
+from cosim.regression.physical import PHYSICAL_FEATURES
 from cosim.regression.source import fault_of_rows
+from cosim.regression.units import units_of
 from native_model.result import FIGURES
 from native_model.system import System
 from weather.calendar import FloatArray
@@ -26,6 +28,7 @@ class Group:
     features: pd.DataFrame
     target: "pd.Series[float]"
     sites: "pd.Series[str] | None"
+    units: dict[str, str]
     left_out: dict[str, int]
     blank_columns: tuple[str, ...]
 
@@ -33,6 +36,14 @@ class Group:
     def name(self) -> str:
         """'native', or 'native, tank_volume_l=300': a bare number would not say what it is."""
         return ", ".join(_described(column, value) for column, value in self.values.items()) or "all"
+
+    @property
+    def feature_units(self) -> dict[str, str]:
+        return {name: self.units[name] for name in self.features.columns}
+
+    @property
+    def unit(self) -> str:
+        return self.units[str(self.target.name)]
 
     @property
     def arrays(self) -> tuple[FloatArray, FloatArray]:
@@ -44,11 +55,11 @@ def system_inputs(rows: pd.DataFrame) -> tuple[dict[str, float | str], list[str]
     held: dict[str, float | str] = {}
     varied = []
     for column in rows.columns:
-        if column.startswith(_INPUT_PREFIXES) and column not in FIGURES:
+        if column.startswith(_INPUT_PREFIXES) and column not in (*FIGURES, *PHYSICAL_FEATURES):
             distinct = rows[column].unique()
             if len(distinct) > 1:
                 varied.append(column)
-            elif pd.notna(value := distinct[0]):
+            elif len(distinct) and pd.notna(value := distinct[0]):
                 held[column] = float(value) if isinstance(value, int | float | np.number) else str(value)
     return held, varied
 
@@ -82,7 +93,7 @@ def split(
         blank[site or "site"] = sites == ""
     faults = faults.mask((faults == "") & blank.any(axis=1), "missing")
 
-    for group_values, index in _indices(table, by):
+    for group_values, index in group_rows(table, by):
         fault = faults.loc[index]
         used, incomplete = index[fault == ""], index[fault == "missing"]
         yield Group(
@@ -91,12 +102,13 @@ def split(
             features=values.loc[used, list(features)],
             target=values.loc[used, target],
             sites=None if sites is None else sites.loc[used],
+            units=units_of(table, values.columns),
             left_out={kind: int((fault == kind).sum()) for kind in ("flagged", "failed", "missing")},
             blank_columns=tuple(blank.columns[blank.loc[incomplete].any()]),
         )
 
 
-def _indices(table: pd.DataFrame, by: Sequence[str]) -> list[tuple[dict[str, str], "pd.Index[int]"]]:
+def group_rows(table: pd.DataFrame, by: Sequence[str]) -> list[tuple[dict[str, str], "pd.Index[int]"]]:
     if not by:
         return [({}, table.index)]
     keys = pd.DataFrame({column: labels(table[column]) for column in by})

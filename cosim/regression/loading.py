@@ -1,6 +1,7 @@
 """Reading a saved model. Nothing in the file is ever run: it is JSON, or skops with a fixed list of types."""
 
 import json
+import warnings
 import zipfile
 from pathlib import Path
 from typing import Any
@@ -34,7 +35,7 @@ def load_regression(path: str | Path) -> Regression:
             return _from_skops(path)
         if path.suffix.lower() != ".json":
             raise ValueError("only .json and .skops are read, never a pickle")
-        return _regression(path, json.loads(read_text(path, max_bytes=MAX_MODEL_BYTES)), None, ())
+        return _regression(path, json.loads(read_text(path, max_bytes=MAX_MODEL_BYTES)), None)
     except InputError:
         raise
     except ValidationError as error:
@@ -47,20 +48,27 @@ def load_regression(path: str | Path) -> Regression:
 def _from_skops(path: Path) -> Regression:
     import skops.io
     from sklearn import __version__
+    from sklearn.exceptions import InconsistentVersionWarning
 
     with zipfile.ZipFile(path) as archive:
         if sum(entry.file_size for entry in archive.infolist()) > MAX_MODEL_BYTES:
             raise InputError(f"{path} unpacks to more than the {MAX_MODEL_BYTES // 10**6} MB that a model may take.")
     if foreign := sorted(set(skops.io.get_untrusted_types(file=path)) - set(_TRUSTED)):
         raise InputError(f"{path} was not loaded: it holds {', '.join(foreign)}, which no model of ours does.")
-    content = skops.io.load(path, trusted=list(_TRUSTED))
-    notes = []
-    if content["sklearn"] != __version__:
-        notes.append(f"The model was saved by scikit-learn {content['sklearn']}, and this is {__version__}: fit again.")
-    return _regression(path, json.loads(content["table"]), content["pipelines"], tuple(notes))
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", InconsistentVersionWarning)  # the probes tell whether it matters
+        content = skops.io.load(path, trusted=list(_TRUSTED))
+    regression = _regression(path, json.loads(content["table"]), content["pipelines"])
+    for model, probes in zip(regression.models, content["probes"], strict=True):
+        if not np.allclose(model.evaluate(probes[:, :-1]), probes[:, -1], rtol=1e-6, atol=1e-3 * model.cv_rmse):
+            raise InputError(
+                f"{path} no longer predicts what it did when it was saved, by scikit-learn {content['sklearn']} "
+                f"(this is {__version__}). Fit it again, or install that version."
+            )
+    return regression
 
 
-def _regression(path: Path, document: Any, pipelines: list[Pipeline] | None, notes: tuple[str, ...]) -> Regression:
+def _regression(path: Path, document: Any, pipelines: list[Pipeline] | None) -> Regression:
     if not isinstance(document, dict) or document.get("format") != FORMAT or not document.get("models"):
         raise InputError(f"{path} is not a model saved by cosim regress.")
     if (version := document["format_version"]) != FORMAT_VERSION:
@@ -75,7 +83,7 @@ def _regression(path: Path, document: Any, pipelines: list[Pipeline] | None, not
         elif any(record.get(name) != getattr(model, name) for name in ("coefficients", "intercept")):
             raise InputError(f"{path} was edited: its coefficients and intercept differ from its polynomial's terms.")
         models.append(model)
-    return Regression(tuple(models), (*map(str, document.get("notes", ())), *notes))
+    return Regression(tuple(models), tuple(map(str, document.get("notes", ()))))
 
 
 def _check_pipeline(model: Model) -> None:
@@ -86,7 +94,6 @@ def _check_pipeline(model: Model) -> None:
         for trees in steps[0]._predictors:
             for tree in trees:
                 _check_tree(tree.nodes, len(model.features))
-    model.evaluate(np.array([[model.ranges[name][0] for name in model.features]]))
 
 
 def _check_tree(nodes: Any, features: int) -> None:

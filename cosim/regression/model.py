@@ -18,6 +18,8 @@ class Model(Record):
     kind: Kind
     target: str
     features: tuple[str, ...] = Field(min_length=1)
+    units: dict[str, str]
+    """Of the target and each feature. Empty for a pure number, and where the table does not say."""
     baseline: str | None = None
     """In a two-engine model, the feature that holds the native result. The fit is added to it."""
 
@@ -49,6 +51,8 @@ class Model(Record):
     def _parts_agree(self) -> Self:
         if set(self.ranges) != set(self.features) or self.baseline not in (None, *self.features):
             raise ValueError("the ranges and the baseline must name the features")
+        if set(self.units) != {self.target, *self.features}:
+            raise ValueError("the units must name the target and the features")
         for term in self.polynomial.terms if self.polynomial else ():
             if len(term.powers) != len(self.features) or not all(0 <= power <= MAX_DEGREE for power in term.powers):
                 raise ValueError(f"each term needs a power of 0 to {MAX_DEGREE} for each feature")
@@ -63,7 +67,7 @@ class Model(Record):
     @property
     def coefficients(self) -> dict[str, float]:
         terms = self.polynomial.terms[:-1] if self.polynomial else ()
-        return {term.name(self.features): term.coefficient for term in terms}
+        return {term.name: term.coefficient for term in terms}
 
     @computed_field  # type: ignore[prop-decorator]
     @property
@@ -73,7 +77,11 @@ class Model(Record):
     @computed_field  # type: ignore[prop-decorator]
     @property
     def equation(self) -> str | None:
-        return self.polynomial.text(self.left_side, self.features) if self.polynomial else None
+        return self.polynomial.text(self.left_side) if self.polynomial else None
+
+    @property
+    def unit(self) -> str:
+        return self.units[self.target]
 
     @property
     def left_side(self) -> str:

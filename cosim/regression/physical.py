@@ -11,16 +11,17 @@ from cosim.regression.source import Source, database_path, fault_of_rows
 PHYSICAL_SET = (
     "fchart_x",
     "fchart_y",
-    "fchart_fraction",
     "fchart_y_spread",
-    "storage_days",
-    "tank_loss_ratio",
+    "steady_fraction",
+    "steady_fraction_60",
     "grazing_share",
     "diffuse_share",
-    "mean_modifier",
+    "tank_loss_ratio",
+    "tank_carryover",
+    "pump_threshold",
 )
 """What the feature name 'physical' stands for."""
-PHYSICAL_FEATURES = (*PHYSICAL_SET, "storage_l_m2", "draw_l_m2")
+PHYSICAL_FEATURES = (*PHYSICAL_SET, "fchart_fraction", "storage_l_m2", "draw_l_m2")
 
 
 def with_physical_features(table: pd.DataFrame, source: Source, wanted: Sequence[str]) -> pd.DataFrame:

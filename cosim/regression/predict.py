@@ -9,14 +9,16 @@ import pandas as pd
 from cosim.case import Case
 from cosim.errors import InputError
 from cosim.regression.case_rows import case_row
-from cosim.regression.columns import SITE_COLUMNS, find_column, label, labels, numbers, require_column
+from cosim.regression.columns import find_column, label, labels, numbers, require_column, spelling_key
+from cosim.regression.groups import system_inputs
 from cosim.regression.loading import load_regression
 from cosim.regression.model import Model
 from cosim.regression.pairs import engines_of
 from cosim.regression.physical import with_physical_features
 from cosim.regression.result import Regression
 from cosim.regression.source import Source, Where, fault_of_rows, matches, read_rows, select
-from cosim.regression.units import number, quantity
+from cosim.regression.units import number, quantity, units_of
+from native_model.result import FIGURES
 
 Mask = np.ndarray[tuple[int, ...], np.dtype[np.bool_]]
 WARNING_SEPARATOR = "; "
@@ -33,15 +35,19 @@ def predict(
     """
     regression = model if isinstance(model, Regression) else load_regression(model)
     table = _rows(regression, source, where)
-    applies = [_applies(fitted, table) for fitted in regression.models]
+    carried = table[_carried_columns(table)]
+    # In a table of runs, the engine says who ran a case; among values given by name, it chooses the model.
+    applies = [_applies(fitted, table, by_engine=isinstance(source, Mapping)) for fitted in regression.models]
     parts = [
-        _predictions(fitted, table[rows]) for fitted, rows in zip(regression.models, applies, strict=True) if rows.any()
+        carried[rows].assign(**dict(_predictions(fitted, table[rows]).items()))
+        for fitted, rows in zip(regression.models, applies, strict=True)
+        if rows.any()
     ]
     if not parts:
         groups = "; ".join(fitted.group for fitted in regression.models)
         raise InputError(f"No row belongs to a group that has a model. The groups are: {groups}.")
     if (unmatched := ~np.any(applies, axis=0)).any():
-        parts.append(_identity(table[unmatched]).assign(group="", warning="no model was fitted for this row's group"))
+        parts.append(carried[unmatched].assign(group="", warning="no model was fitted for this row's group"))
     return pd.concat(parts).sort_index(kind="stable").reset_index(drop=True)
 
 
@@ -50,7 +56,7 @@ def _rows(regression: Regression, source: Source | Case | Mapping[str, object], 
     if isinstance(source, Case):
         table = select(case_row(source), where)
     else:
-        rows = _one_row(source, regression) if isinstance(source, Mapping) else source
+        rows = _named_values(source, regression) if isinstance(source, Mapping) else source
         table = with_physical_features(_one_run_a_case(select(read_rows(rows), where)), rows, features)
     first = regression.models[0]
     if first.baseline and find_column(table, first.baseline) is None:
@@ -61,15 +67,18 @@ def _rows(regression: Regression, source: Source | Case | Mapping[str, object], 
     return table
 
 
-def _one_row(values: Mapping[str, object], regression: Regression) -> pd.DataFrame:
+def _named_values(values: Mapping[str, object], regression: Regression) -> pd.DataFrame:
     """A name that no model uses is a slip, and would otherwise be ignored."""
     known = {name for m in regression.models for name in (*m.features, m.target, *m.group_values, *m.held)}
-    table = pd.DataFrame({name: np.atleast_1d(np.asarray(value, dtype=object)) for name, value in values.items()})
-    for name in table.columns:
-        if find_column(pd.DataFrame(columns=list(known)), name) is None:
+    columns = {}
+    for name, value in values.items():
+        if (column := find_column(pd.DataFrame(columns=sorted(known)), name)) is None:
             features = ", ".join(regression.models[0].features)
             raise InputError(f"The model does not use '{name}'. Its features are: {features}.")
-    return table.drop(columns=find_column(table, "engine") or [])
+        columns[column] = np.atleast_1d(np.asarray(value, dtype=object))
+    if len({len(column) for column in columns.values()} - {1}) > 1:
+        raise InputError("The lists of the features' values must be equally long.")
+    return pd.DataFrame(dict(zip(columns, np.broadcast_arrays(*columns.values()), strict=True)))
 
 
 def _one_run_a_case(table: pd.DataFrame) -> pd.DataFrame:
@@ -81,17 +90,20 @@ def _one_run_a_case(table: pd.DataFrame) -> pd.DataFrame:
     return table[(engines != "energyplus") | cases.isna() | ~cases.isin(cases[engines == "native"])]
 
 
-def _applies(model: Model, table: pd.DataFrame) -> Mask:
+def _applies(model: Model, table: pd.DataFrame, *, by_engine: bool) -> Mask:
     applies = np.ones(len(table), dtype=bool)
     for name, value in model.group_values.items():
-        if name.lower() != "engine" and (column := find_column(table, name)) is not None:
+        if (by_engine or name.lower() != "engine") and (column := find_column(table, name)) is not None:
             applies &= matches(table[column], value)
     return applies
 
 
-def _identity(table: pd.DataFrame) -> pd.DataFrame:
-    found = (find_column(table, "case_id"), find_column(table, *SITE_COLUMNS))
-    return table[[column for column in found if column is not None]]
+def _carried_columns(table: pd.DataFrame) -> list[str]:
+    """All of a user's own table. Of runs, which have a hundred columns, those that tell them apart."""
+    if not set(FIGURES) <= set(table.columns):
+        return list(table.columns)
+    place = [column for column in ("case_id", "site", "latitude", "longitude") if column in table.columns]
+    return [*place, *system_inputs(table)[1]]
 
 
 def _predictions(model: Model, table: pd.DataFrame) -> pd.DataFrame:
@@ -114,14 +126,17 @@ def _predictions(model: Model, table: pd.DataFrame) -> pd.DataFrame:
     for rows, text in doubts:
         warning[rows] = np.where(warning[rows] == "", text, warning[rows] + (WARNING_SEPARATOR + text))
     interval = {"predicted": predicted, "low": predicted - model.margin, "high": predicted + model.margin}
-    return _identity(table).assign(group=model.group).assign(**features, **interval, warning=warning)
+    return pd.DataFrame({"group": model.group, **dict(features.items()), **interval, "warning": warning})
 
 
 def _extrapolations(model: Model, table: pd.DataFrame, features: pd.DataFrame) -> Iterator[tuple[Mask, str]]:
     for name, (low, high) in model.ranges.items():
+        (unit,) = units_of(table, [require_column(table, name, "a feature")]).values()
+        if unit and model.units[name] and spelling_key(unit) != spelling_key(model.units[name]):
+            yield np.ones(len(table), dtype=bool), f"{name} is in {unit}, and was fitted in {model.units[name]}"
         values, slack = features[name].to_numpy(), _RANGE_SLACK * (high - low)
         outside = (values < low - slack) | (values > high + slack)
-        yield outside, f"{name} is outside the fitted range, {number(low)} to {quantity(high, name)}"
+        yield outside, f"{name} is outside the fitted range, {number(low)} to {quantity(high, model.units[name])}"
     for name, value in model.held.items():
         if (column := find_column(table, name)) is not None:
             differs = ~matches(table[column], label(value)) & (labels(table[column]) != "").to_numpy()

@@ -12,11 +12,11 @@ from cosim.regression.checks import check_fittable, is_constant
 from cosim.regression.columns import find_column, names, require_column
 from cosim.regression.estimators import Method
 from cosim.regression.fitting import fit_group, folds_of
-from cosim.regression.groups import Group, split
+from cosim.regression.groups import Group, group_rows, split
 from cosim.regression.pairs import native_column, paired_rows
 from cosim.regression.physical import PHYSICAL_SET, with_physical_features
 from cosim.regression.result import Regression
-from cosim.regression.source import Source, Where, read_rows, select
+from cosim.regression.source import Source, Where, fault_of_rows, read_rows, select
 
 DEFAULT_TARGET = "yield_kwh_m2"
 DEFAULT_FEATURES = ("irradiation_kwh_m2", "mean_air_c")
@@ -51,6 +51,12 @@ def regress(
         target = require_column(table, target, "the target")
         table = paired_rows(table, target)
     required, optional = _feature_names(table, features)
+    by_columns = [
+        find_column(table, "engine"),
+        *(require_column(table, name, "to group by") for name in names(table, by)),
+    ]
+    grouping = list(dict.fromkeys(filter(None, by_columns)))
+    _check_sizes(table, grouping, len({*required, *optional}) + two_engine, method)
     table = with_physical_features(table, source, [target, *required, *optional])
 
     target = require_column(table, target, "the target")
@@ -58,9 +64,8 @@ def regress(
     required = [require_column(table, name, "a feature") for name in [*required, *filter(None, [baseline])]]
     if target in required:
         raise InputError(f"{target} is the target, so it cannot also be a feature.")
-    columns = list(dict.fromkeys([*optional, *required]))
-    by_columns = [find_column(table, "engine"), *(require_column(table, name, "to group by") for name in names(by))]
-    groups = split(table, target, columns, list(dict.fromkeys(filter(None, by_columns))), site)
+    optional = [require_column(table, name, "a feature") for name in optional if name != target]
+    groups = split(table, target, list(dict.fromkeys([*optional, *required])), grouping, site)
     fittable, notes = _fittable([_without_constant(group, set(optional) - set(required)) for group in groups], method)
 
     total, done = sum(folds_of(group, method).max() + 1 for group in fittable), itertools.count(1)
@@ -77,11 +82,18 @@ def regress(
 
 def _feature_names(table: pd.DataFrame, features: str | Sequence[str]) -> tuple[list[str], list[str]]:
     """The features named one by one, and those that the word 'physical' stands for."""
-    given = [features] if isinstance(features, str) and features in table.columns else names(features)
+    given = names(table, features)
     if not given:
         raise InputError(f"Name at least one feature, as in {','.join(DEFAULT_FEATURES)}.")
     required = [name for name in given if name.lower() != "physical" or name in table.columns]
     return required, list(PHYSICAL_SET) if required != given else []
+
+
+def _check_sizes(table: pd.DataFrame, by: Sequence[str], features: int, method: Method) -> None:
+    """Before the physical features are worked out, which takes a while for many runs."""
+    is_sound = fault_of_rows(table) == ""
+    for _, index in group_rows(table, by):
+        method.check_size(int(is_sound[index].sum()), features)
 
 
 def _without_constant(group: Group, optional: set[str]) -> Group:
@@ -94,7 +106,6 @@ def _fittable(groups: list[Group], method: Method) -> tuple[list[Group], tuple[s
     """A group that cannot be fitted, such as two EnergyPlus runs beside a native sweep, does not stop the others."""
     fittable, reasons = [], []
     for group in groups:
-        method.check_size(*group.features.shape)
         try:
             check_fittable(group, method)
             fittable.append(group)

@@ -46,10 +46,9 @@ class Regression:
     def coefficients(self) -> pd.DataFrame:
         """One row for each term of each equation, with its unit and confidence interval."""
         rows = [
-            (model.group, term.name(model.features), term.coefficient, term.low, term.high, unit)
+            (model.group, term.name, term.coefficient, term.low, term.high, term.unit)
             for model in self.models
             for term in (model.polynomial.terms if model.polynomial else ())
-            for unit in [term.unit(model.target, model.features)]
         ]
         columns = ["group", "term", "coefficient", "low", "high", "unit"]
         return pd.DataFrame(rows, columns=columns).set_index(["group", "term"])

@@ -1,12 +1,19 @@
 """Writing a regression: its table, its plots, and the model itself."""
 
+import zipfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
+
+import numpy as np
 
 from cosim.errors import InputError
 from cosim.outputs import check_replaceable, write_outputs
 from cosim.regression import documents
+from cosim.regression.model import Model
 from cosim.regression.result import Regression
+from weather.calendar import FloatArray
+
+_PROBES = 32
 
 
 def _picture(regression: Regression, file_format: str) -> bytes:
@@ -20,10 +27,20 @@ def _skops(regression: Regression) -> bytes:
     import skops.io
     from sklearn import __version__
 
-    pipelines = [None if model.polynomial else model.pipeline for model in regression.models]
-    return bytes(
-        skops.io.dumps({"table": documents.as_json(regression), "pipelines": pipelines, "sklearn": __version__})
-    )
+    content = {
+        "table": documents.as_json(regression),
+        "pipelines": [None if model.polynomial else model.pipeline for model in regression.models],
+        "probes": [_probes(model) for model in regression.models],
+        "sklearn": __version__,
+    }
+    return bytes(skops.io.dumps(content, compression=zipfile.ZIP_DEFLATED))
+
+
+def _probes(model: Model) -> FloatArray:
+    """Rows of features, each followed by its prediction, which the model must give again when it is loaded."""
+    low, high = np.transpose([model.ranges[name] for name in model.features])
+    features = np.random.default_rng(0).uniform(low, high, (_PROBES, len(low)))
+    return np.column_stack([features, model.evaluate(features)])
 
 
 _WRITERS: dict[str, Callable[[Regression], str | bytes]] = {

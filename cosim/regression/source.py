@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import cast
 
 import numpy as np
 import pandas as pd
 
 from cosim.errors import InputError
 from cosim.regression.columns import find_column, label, labels, require_column
+from weather.table import read_table
+from weather.table.numbers import DecimalMark
 
 Source = str | Path | pd.DataFrame
 Where = Mapping[str, object]
@@ -19,6 +22,17 @@ def database_path(source: Source) -> Path | None:
     from cosim.store.database import is_database
 
     return Path(source) if not isinstance(source, pd.DataFrame) and is_database(source) else None
+
+
+def opened(path: Path, *, sheet: str | None, decimal: str | None, encoding: str | None) -> Source:
+    """The file as a source, read now if the command line says how to read it."""
+    if not (sheet or decimal or encoding):
+        return path
+    if database_path(path):
+        raise InputError(f"{path} is a database; --sheet, --decimal and --encoding are for CSV and xlsx tables.")
+    if decimal not in (None, ".", ","):
+        raise InputError(f"--decimal must be '.' or ',', not '{decimal}'.")
+    return read_table(path, sheet=sheet, decimal=cast("DecimalMark | None", decimal), encoding=encoding)
 
 
 def read_rows(source: Source) -> pd.DataFrame:
@@ -33,8 +47,6 @@ def read_rows(source: Source) -> pd.DataFrame:
 
         table = read_results(source)
     else:
-        from weather.table import read_table
-
         table = read_table(Path(source))
     table = table.rename(columns=lambda name: str(name).strip()).reset_index(drop=True)
     if table.columns.has_duplicates:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from cosim.regression.model import Model
 from cosim.regression.result import Regression
-from cosim.regression.units import number, unit_of, with_unit
+from cosim.regression.units import number, with_unit
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,9 @@ def _quality(models: tuple[Model, ...]) -> Block:
         )
         for model in models
     ]
-    title = f"{first.kind.capitalize()} fit of {with_unit(first.target)}; CV is with whole {left_out} left out"
+    title = (
+        f"{first.kind.capitalize()} fit of {with_unit(first.target, first.unit)}; CV is with whole {left_out} left out"
+    )
     return Block(title, (*headings, *(["Native MAE"] if first.baseline else [])), rows)
 
 
@@ -54,8 +56,8 @@ def _coefficients(models: tuple[Model, ...]) -> Block:
     rows: list[tuple[str, ...]] = [
         (
             model.group,
-            term.name(model.features),
-            term.unit(model.target, model.features),
+            term.name,
+            term.unit,
             number(term.coefficient, model.polynomial.digits),
             number(term.low),
             number(term.high),
@@ -70,7 +72,7 @@ def _coefficients(models: tuple[Model, ...]) -> Block:
 
 def _ranges(models: tuple[Model, ...]) -> Block:
     rows: list[tuple[str, ...]] = [
-        (model.group, name, unit_of(name), number(low), number(high))
+        (model.group, name, model.units[name], number(low), number(high))
         for model in models
         for name, (low, high) in model.ranges.items()
     ]

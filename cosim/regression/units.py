@@ -1,6 +1,9 @@
 """The unit of a column, read from its name: `yield_kwh_m2`, or `Yield (kWh/m²)` in a user's table."""
 
 import re
+from collections.abc import Iterable
+
+import pandas as pd
 
 # Longer endings come before the shorter ones that they end with.
 _UNIT_OF_ENDING = {
@@ -43,15 +46,19 @@ def unit_of(column: str) -> str:
     return next((unit for ending, unit in _UNIT_OF_ENDING.items() if column.lower().endswith(ending)), "")
 
 
-def with_unit(column: str) -> str:
+def units_of(table: pd.DataFrame, columns: Iterable[str]) -> dict[str, str]:
+    """From the row of units under a file's headings, or else from the names."""
+    stated = table.attrs.get("units", {})
+    return {column: str(stated.get(column, "")).strip("()[] ") or unit_of(column) for column in columns}
+
+
+def with_unit(column: str, unit: str) -> str:
     """An axis label."""
-    unit = unit_of(column)
     return f"{column} ({unit})" if unit and not _BRACKETED.fullmatch(column) else column
 
 
-def quantity(value: float, column: str, digits: int = 4) -> str:
-    """A value of a column, as in '873.2 kWh/m²'."""
-    return f"{number(value, digits)} {unit_of(column)}".rstrip()
+def quantity(value: float, unit: str, digits: int = 4) -> str:
+    return f"{number(value, digits)} {unit}".rstrip()
 
 
 def number(value: float, digits: int = 4) -> str:

@@ -52,20 +52,37 @@ def root_mean_square(errors: FloatArray) -> float:
     return float(np.sqrt(np.mean(errors**2)))
 
 
-def _student_t(level: float, degrees_of_freedom: int) -> float:
+def _student_t(level: float, degrees_of_freedom: float) -> float:
     return float(stats.t.ppf((1 + level) / 2, degrees_of_freedom))
 
 
-def prediction_margin(errors: FloatArray, level: float) -> float:
-    """The half-width that holds `level` of cross-validated errors: their conformal quantile.
+def _independent_rows(values: FloatArray, sites: IntArray) -> float:
+    """Kish's effective sample size: all rows if a site's are unrelated, and one for each site if they are alike."""
+    counts = np.bincount(sites)
+    rows, site_count = len(values), len(counts)
+    if rows == site_count or np.ptp(values) == 0:
+        return rows
+    means = np.bincount(sites, values) / counts
+    between = counts @ (means - values.mean()) ** 2 / (site_count - 1)
+    within = ((values - means[sites]) ** 2).sum() / (rows - site_count)
+    rows_at_own_site = counts @ counts / rows
+    typical_count = (rows - rows_at_own_site) / (site_count - 1)
+    correlation = max(between - within, 0) / (between + (typical_count - 1) * within)
+    return float(rows / (1 + (rows_at_own_site - 1) * correlation))
 
-    It assumes no distribution, but needs level/(1 − level) rows. With fewer, it is Student's t times their RMS.
+
+def prediction_margin(errors: FloatArray, sites: IntArray, level: float) -> float:
+    """The half-width that holds `level` of the errors at a new site: a conformal quantile of the cross-validated ones.
+
+    That assumes no distribution, but needs level/(1 − level) independent rows. With fewer, it is Student's t times
+    their RMS, or the largest of them.
     """
     sizes = np.sort(np.abs(errors))
-    rank = math.ceil((len(sizes) + 1) * level - 1e-9)
+    independent = _independent_rows(np.abs(errors), sites)
+    rank = math.ceil(len(sizes) * level * (1 + 1 / independent) - 1e-9)
     if rank <= len(sizes):
         return float(sizes[rank - 1])
-    return max(float(sizes[-1]), _student_t(level, len(sizes) - 1) * root_mean_square(errors))
+    return max(float(sizes[-1]), _student_t(level, max(independent - 1, 1)) * root_mean_square(errors))
 
 
 def least_squares_margins(features: FloatArray, residuals: FloatArray, level: float) -> FloatArray:

@@ -23,6 +23,12 @@ class SizingInputs(Section):
     summer_share: float | None = Field(None, ge=0.2, le=1)
     tank_l_m2: float | None = Field(None, ge=5, le=2000)
 
+    @staticmethod
+    def hint(key: str, value: object) -> str:
+        if key in ("coverage", "summer_share") and isinstance(value, int | float) and 1 < value <= 100:
+            return f"It is a fraction, not a percentage: did you mean {value / 100:g}?"
+        return "It is the year's total in kWh/m²." if key == "irradiation_kwh_m2" else ""
+
 
 def checked_inputs(values: dict[str, Any], *, has_case: bool) -> SizingInputs:
     given = {name: value for name, value in values.items() if value is not None}

@@ -1,4 +1,7 @@
-"""The equations of Zukowski and Radzajewska (2019), Energies 12, 4586, under the paper's own numbers."""
+"""The equations of Zukowski and Radzajewska (2019), under the paper's own numbers.
+
+"A New Method to Determine the Annual Energy Output of Liquid-Based Solar Collectors".
+"""
 
 import math
 from dataclasses import dataclass

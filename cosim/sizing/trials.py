@@ -80,8 +80,8 @@ class Trials:
         return {
             "area_m2": area_m2,
             "modules": module_count(area_m2, self.module_m2 or 1, self.in_series) if has_modules else None,
-            "tank_l": case and case.system.tank.volume_l,
-            "simulated_coverage": case and self.simulated_coverage(case),
+            "tank_l": case.system.tank.volume_l if case else None,
+            "simulated_coverage": self.simulated_coverage(case) if case else None,
         }
 
     def warnings_at(self, areas: Mapping[str, float]) -> list[str]:

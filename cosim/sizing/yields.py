@@ -4,8 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import pandas as pd
+
 from cosim.case import Case
 from cosim.errors import InputError
+from cosim.regression.columns import find_column, spelling_key
 from cosim.regression.loading import load_regression
 from cosim.regression.predict import predict, warning_counts
 from cosim.regression.result import Regression
@@ -36,9 +39,9 @@ def yield_model(equation: str | Path | Regression) -> str | Regression:
             + suggestion(str(equation), EQUATIONS)
         )
     regression = equation if isinstance(equation, Regression) else load_regression(equation)
-    target = regression.models[0].target
+    target, unit = regression.models[0].target, regression.models[0].unit
     is_light = any(word in target.lower() for word in ("irradia", "ghi", "radiation"))
-    if not unit_of(target).lower().replace("2", "²").startswith("kwh/m²") or is_light:
+    if not spelling_key(unit).startswith("kwh_m2") or is_light:
         raise InputError(f"Sizing needs a model of yield in kWh/m², such as yield_kwh_m2, and this one is of {target}.")
     of_energyplus = tuple(model for model in regression.models if model.group_values.get("engine") == "energyplus")
     return replace(regression, models=of_energyplus or regression.models)
@@ -49,7 +52,7 @@ def published_yield(name: str, climate: Mapping[str, float]) -> Yield:
         raise InputError(f"Give a case, or the site's {' and '.join(missing)} (--irradiation and --mean-air).")
     equation = EQUATIONS[name]
     warnings = tuple(
-        f"{column} is {quantity(climate[column], column)}, outside the {low:g} to {quantity(high, column)} of Poland "
+        f"{column} is {quantity(climate[column], unit_of(column))}, outside the {low:g} to {high:g} of Poland "
         "for which the equation was published. Fit one for this region with cosim regress."
         for column, (low, high) in VALID_RANGES.items()
         if not low <= climate[column] <= high
@@ -58,16 +61,23 @@ def published_yield(name: str, climate: Mapping[str, float]) -> Yield:
     return Yield(f"Zukowski's Eq. {equation.number} ({name})", kwh_m2, None, equation.summer_share, warnings)
 
 
-def fitted_yield(regression: Regression, subject: Case | Mapping[str, float]) -> Yield:
-    if not isinstance(subject, Case) and (lacking := set(regression.models[0].features) - set(subject)):
+def _climate_row(regression: Regression, climate: Mapping[str, float]) -> pd.DataFrame:
+    row = pd.DataFrame([climate])
+    if lacking := [name for name in regression.models[0].features if find_column(row, name) is None]:
         raise InputError(
-            f"The model needs {', '.join(sorted(lacking))}. Give a case, which supplies any feature; without one, "
+            f"The model needs {', '.join(lacking)}. Give a case, which supplies any feature; without one, "
             "only irradiation_kwh_m2 and mean_air_c can be given (--irradiation and --mean-air)."
         )
-    rows = predict(regression, subject)
+    return row
+
+
+def fitted_yield(regression: Regression, subject: Case | Mapping[str, float]) -> Yield:
+    rows = predict(regression, subject if isinstance(subject, Case) else _climate_row(regression, subject))
     if len(rows) > 1:
         raise InputError(f"Several models apply ({'; '.join(rows['group'])}). Fit just one of them, with --where.")
     row = rows.iloc[0]
+    if pd.isna(row["predicted"]):
+        raise InputError(f"The model gives no yield here: {row['warning']}.")
     model = next(model for model in regression.models if model.group == row["group"])
     source = f"the fitted {model.kind} model" + (f" ({model.group})" if model.group_values else "")
     return Yield(source, row["predicted"], (row["low"], row["high"]), None, (*model.warnings, *warning_counts(rows)))

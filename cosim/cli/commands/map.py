@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from cosim.cli.commands.regress import SourceArgument, WhereOption
+from cosim.cli.commands.regress import DecimalOption, EncodingOption, SheetOption, SourceArgument, WhereOption
 from cosim.cli.options import ForceOption
 from cosim.cli.output import note, warn
 
@@ -21,17 +21,21 @@ def draw_map(
     output: Annotated[
         list[Path] | None, typer.Option("--output", "-o", help="A .png, .svg or .pdf. Repeatable. Default: map.png.")
     ] = None,
+    sheet: SheetOption = None,
+    decimal: DecimalOption = None,
+    encoding: EncodingOption = None,
     force: ForceOption = False,
 ) -> None:
     """Draw contours of yield, irradiation or temperature between the sites."""
     from cosim.maps.contour_map import contour_map
     from cosim.plots.style import save_figure
-    from cosim.regression.source import parse_where
+    from cosim.regression.source import opened, parse_where
 
     files = output or [Path("map.png")]
+    rows = opened(source, sheet=sheet, decimal=decimal, encoding=encoding)
     with warnings.catch_warnings(record=True) as caught:
         figure = contour_map(
-            source, value=value, where=parse_where(where), aggregate=aggregate, outline=outline, title=title
+            rows, value=value, where=parse_where(where), aggregate=aggregate, outline=outline, title=title
         )
         save_figure(figure, *files, force=force)
     warn(dict.fromkeys(str(warning.message) for warning in caught))

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from cosim.cli.commands.regress import WhereOption
+from cosim.cli.commands.regress import DecimalOption, EncodingOption, SheetOption, WhereOption
 from cosim.cli.options import ForceOption, JsonOption, WeatherOption
 from cosim.cli.output import note, print_json, print_table, warn
 from cosim.errors import InputError
@@ -32,6 +32,9 @@ def predict(
     weather: WeatherOption = None,
     where: WhereOption = None,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write all predictions to a CSV file.")] = None,
+    sheet: SheetOption = None,
+    decimal: DecimalOption = None,
+    encoding: EncodingOption = None,
     force: ForceOption = False,
     as_json: JsonOption = False,
 ) -> None:
@@ -40,21 +43,23 @@ def predict(
     from cosim.regression import predict as api
     from cosim.regression.documents import csv_text
     from cosim.regression.loading import load_regression
-    from cosim.regression.source import parse_where
+    from cosim.regression.source import opened, parse_where
 
     if output and output.suffix.lower() != ".csv":
         raise InputError(f"{output}: predictions are written as CSV, so the name must end in .csv.")
     check_replaceable([output] if output else [], force=force)
     regression = load_regression(model)
     first = regression.models[0]
-    predictions = api.predict(regression, _source(source, settings, weather, first), where=parse_where(where))
+    subject = _source(source, settings, weather, first)
+    rows = opened(subject, sheet=sheet, decimal=decimal, encoding=encoding) if isinstance(subject, Path) else subject
+    predictions = api.predict(regression, rows, where=parse_where(where))
     warnings = [*regression.warnings, *api.warning_counts(predictions)]
     if output:
         write_outputs({output: csv_text(predictions)}, force=force)
         note(f"Wrote {output}")
     if as_json:
-        rows = predictions.to_dict("records")
-        print_json({"target": first.target, "level": first.level, "predictions": rows, "warnings": warnings})
+        records = predictions.astype(object).where(predictions.notna(), None).to_dict("records")
+        print_json({"target": first.target, "level": first.level, "predictions": records, "warnings": warnings})
     else:
         _print(predictions, first)
     warn(warnings)
@@ -77,13 +82,16 @@ def _source(
 
 
 def _print(predictions: "pd.DataFrame", model: "Model") -> None:
+    from cosim.regression.columns import SITE_COLUMNS, find_column
     from cosim.regression.units import number, with_unit
 
-    hidden = ["warning", *(model.features if len(model.features) > _MOST_PRINTED_FEATURES else ())]
-    shown = predictions.drop(columns=[name for name in hidden if name != model.baseline]).head(_MOST_PRINTED_ROWS)
+    texts = [name for name in (find_column(predictions, *SITE_COLUMNS), "group") if name]
+    features = model.features if len(model.features) <= _MOST_PRINTED_FEATURES else (model.baseline,)
+    figures = [name for name in (*features, "predicted", "low", "high") if name in predictions.columns]
+    shown = predictions[[*texts, *figures]].head(_MOST_PRINTED_ROWS).astype(object).fillna("-")
     rows = ([number(cell) if isinstance(cell, float) else str(cell) for cell in row] for row in shown.to_numpy())
-    title = f"{with_unit(model.target)}, with {100 * model.level:g} % intervals"
-    print_table(title, list(shown.columns), rows, text_columns=list(shown.columns).index("group") + 1)
+    title = f"{with_unit(model.target, model.unit)}, with {100 * model.level:g} % intervals"
+    print_table(title, list(shown.columns), rows, text_columns=len(texts))
     if len(shown) < len(predictions):
         note(f"These are the first {len(shown)} of {len(predictions):,} rows. -o FILE.csv writes them all.")
 

@@ -15,6 +15,14 @@ SourceArgument = Annotated[
 WhereOption = Annotated[
     list[str] | None, typer.Option("--where", metavar="COLUMN=VALUE", help="Use only such rows. Repeatable.")
 ]
+_READING = "Reading a table"
+SheetOption = Annotated[str | None, typer.Option(help="The workbook's sheet.", rich_help_panel=_READING)]
+DecimalOption = Annotated[
+    str | None, typer.Option(help="'.' or ',', where the file leaves it in doubt.", rich_help_panel=_READING)
+]
+EncodingOption = Annotated[
+    str | None, typer.Option(help="Such as cp1250. Default: detected.", rich_help_panel=_READING)
+]
 
 
 def regress(
@@ -45,6 +53,9 @@ def regress(
             "or a folder for all of them. Repeatable.",
         ),
     ] = None,
+    sheet: SheetOption = None,
+    decimal: DecimalOption = None,
+    encoding: EncodingOption = None,
     force: ForceOption = False,
     as_json: JsonOption = False,
 ) -> None:
@@ -52,17 +63,17 @@ def regress(
     from cosim.regression import regress as api
     from cosim.regression.estimators import Method
     from cosim.regression.saving import planned_files, write_regression
-    from cosim.regression.source import parse_where
+    from cosim.regression.source import opened, parse_where
     from cosim.regression.terminal import print_regression
 
     is_quick = Method.named(model, degree).has_equation
     planned_files(output or [], with_pipelines=not is_quick, force=force)
     with nullcontext() if is_quick else progress_bar("Fitting") as progress:
         regression = api.regress(
-            source,
+            opened(source, sheet=sheet, decimal=decimal, encoding=encoding),
             target=target,
             features=features,
-            by=",".join(by or []),
+            by=by or [],
             where=parse_where(where),
             model=model,
             degree=degree,
