@@ -94,12 +94,11 @@ def _settle_indirect(block: Record, air_c: float) -> None:
         cooling = units * lag_factors(units)[0]
         supply_c = block.supply_rest_c[i] + block.pipe_mean_share[i] * (pumped_c - block.supply_rest_c[i])
         return_c = block.return_rest_c[i] + block.pipe_mean_share[i] * (outlet_c - block.return_rest_c[i])
-        # A pump that runs for part of the step still renews what the pipes hold, if it moves their volume.
-        renewed = min(running * max(block.flow_w_k[i] * block.step_s[i] / max(block.pipe_j_k[i], 1e-12), 1.0), 1.0)
+        # The pipes warm for the share of the step that the loop has paid for, and cool for the rest.
         idle_supply_c = block.supply_pipe_c[i] + cooling * (air_c - block.supply_pipe_c[i])
         idle_return_c = block.return_pipe_c[i] + cooling * (air_c - block.return_pipe_c[i])
-        block.supply_pipe_c[i] = idle_supply_c + renewed * (supply_c - idle_supply_c)
-        block.return_pipe_c[i] = idle_return_c + renewed * (return_c - idle_return_c)
+        block.supply_pipe_c[i] = idle_supply_c + running * (supply_c - idle_supply_c)
+        block.return_pipe_c[i] = idle_return_c + running * (return_c - idle_return_c)
 
 
 @stage
