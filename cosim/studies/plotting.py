@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from cosim.plots.style import COLOURS, ENGINE_COLOURS, GREY
+from cosim.plots.style import COLOURS, ENGINE_COLOURS, GREY, YELLOW
 from weather.calendar import MONTH_NAMES
 
 
@@ -25,7 +25,7 @@ def grouped_bars(axes: Axes, table: pd.DataFrame) -> None:
 
 
 def beside_published(axes: Axes, ours: pd.DataFrame, published: pd.DataFrame) -> None:
-    """For each column, ours as a line and the paper's as rings of the same colour."""
-    for name, colour in zip(ours, COLOURS, strict=False):
+    """For each column, ours as a line and the paper's as rings of the same colour. Yellow rings are too faint."""
+    for name, colour in zip(ours, (colour for colour in COLOURS if colour != YELLOW), strict=False):
         axes.plot(ours.index, ours[name], color=colour, label=str(name))
         axes.plot(published.index, published[name], "o", color=colour, markerfacecolor="none", markersize=5)

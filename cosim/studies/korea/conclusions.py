@@ -20,7 +20,7 @@ def _above_latitude(statement: str, table: pd.DataFrame) -> Claim:
     return Claim(
         f"{statement} {paper.min():.1f}-{paper.max():.1f}° above the latitude.",
         bool(paper.min() <= ours.mean() <= paper.max()),
-        f"Ours lies {ours.min():.1f}-{ours.max():.1f}° above, {ours.mean():.1f}° on average.",
+        f"Ours lies from {ours.min():+.1f}° to {ours.max():+.1f}°, and {ours.mean():+.1f}° on average.",
     )
 
 

@@ -10,7 +10,7 @@ FITTED_CITY = "Seoul"
 HEAT_LIMIT_PCT, TILT_LIMIT_DEG = 10, 3
 _SMALL_HEATS = (
     "These are small differences between the sun and a draw that the paper does not give. Its auxiliary heat also "
-    "doubles from the smallest tank to the largest, which no single draw can do."
+    "doubles from the smallest tank to the largest, as if the draw grew with the tank. Ours is one draw for all."
 )
 _OTHER_WEATHER = "The paper's weather year is unknown; ours has only its monthly irradiation."
 _REASONS = {"auxiliary": _SMALL_HEATS, "released": _SMALL_HEATS}
@@ -33,7 +33,13 @@ def of_the_grid(grid: pd.DataFrame) -> list[Compared]:
         ),
         *(_mean(f"{name}: collected heat", rows, "collected") for name, rows in others.groupby("city", sort=False)),
         Compared("Six cities: mean absolute error of collected heat", 0, error_pct, "%", HEAT_LIMIT_PCT, absolute=True),
-        *(_mean(f"Six cities: {heat} heat", others, heat) for heat in ("auxiliary", "released", "effective")),
+        _mean("Six cities: effective heat", others, "effective"),
+        # By tank, since errors of opposite sign would cancel in one mean.
+        *(
+            _mean(f"Six cities: {heat} heat, {tank} L/m²", rows, heat)
+            for heat in ("auxiliary", "released")
+            for tank, rows in others.groupby("tank_l_m2")
+        ),
     ]
 
 

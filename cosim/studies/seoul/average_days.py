@@ -45,7 +45,7 @@ def sunlight(field: Design) -> pd.DataFrame:
 
 
 def heat(field: Design, light: pd.DataFrame, inlet_c: float) -> pd.DataFrame:
-    """Figures 2-6, for the whole field. The pump stops when the fluid would cool, and all absorbed heat is then lost."""
+    """Figures 2-6, for the whole field. The pump stops when the fluid would cool; all absorbed heat is then lost."""
     plate = field.system.collector.construction
     assert plate is not None
     state = steady_state(

@@ -1,0 +1,57 @@
+"""The published figures that are judged."""
+
+from functools import partial
+
+import pandas as pd
+
+import cosim
+from cosim.regression.model import Model
+from cosim.sizing.published import EQUATIONS
+from cosim.studies.poland.paper import STATIONS, YIELD_COLUMNS
+from cosim.studies.poland.readings import AS_DESCRIBED, ONE_MAINS
+from cosim.studies.reproduction import Compared
+
+PUBLISHED_R2 = {"flat-plate": 0.986, "evacuated-tube": 0.987}
+YIELD_LIMITS_PCT = {"flat-plate": 8, "evacuated-tube": 5}
+TABLE_LIMIT_PCT, OTHER_LIMIT_PCT = 1, 10
+MADE_YEARS = (
+    "Years made from monthly means share the light between beam and diffuse otherwise than the stations' own years. "
+    "That shifts EnergyPlus's yield by several percent, which is more than the air temperature does."
+)
+
+
+def reason_for_gaps(readings: pd.DataFrame) -> str:
+    per_k = readings["flat_kwh_m2_k"]
+    return (
+        f"The paper's flat plates gain {EQUATIONS['flat-plate'].per_degree:.1f} kWh/m² for each kelvin of mean air "
+        f"temperature, so its cold cities yield little. Ours gain {per_k[AS_DESCRIBED]:.1f}, since the mains warm with "
+        f"the air, and {per_k[ONE_MAINS]:.1f} with {ONE_MAINS}. The table of readings shows what else was tried."
+    )
+
+
+def of_an_equation(kind: str, model: Model, origin: str, limit_pct: float, note: str = "") -> list[Compared]:
+    paper = EQUATIONS[kind]
+    terms = (
+        ("per kWh/m² of irradiation", paper.per_irradiation, model.coefficients["irradiation_kwh_m2"], ""),
+        ("per kelvin", paper.per_degree, model.coefficients["mean_air_c"], "kWh/(m² K)"),
+        ("intercept", paper.intercept, model.intercept or 0.0, "kWh/m²"),
+        ("R²", PUBLISHED_R2[kind], model.r2, ""),
+    )
+    return [Compared(f"Eq. {paper.number} from {origin}: {name}", *rest, limit_pct, note=note) for name, *rest in terms]
+
+
+def of_the_yields(kind: str, ours: "pd.Series[float]", paper: pd.DataFrame, origin: str, note: str) -> list[Compared]:
+    published = paper[YIELD_COLUMNS[kind]]
+    judge = partial(Compared, tolerance=YIELD_LIMITS_PCT[kind], note=note)
+    error_pct = 100 * (ours / published - 1).abs().mean()
+    return [
+        *(judge(f"{city}: {kind} yield, {origin}", published[city], ours[city], "kWh/m²") for city in STATIONS),
+        judge(f"24 cities: mean absolute error of {kind} yield, {origin}", 0, error_pct, "%", absolute=True),
+    ]
+
+
+def of_the_summer(kind: str, bialystok: cosim.Case) -> Compared:
+    """The paper's share was measured on the real plant."""
+    months = cosim.run(bialystok).monthly["collected_kwh"]
+    name = f"Białystok: {kind} share from April to September, native"
+    return Compared(name, EQUATIONS[kind].summer_share, months.loc[4:9].sum() / months.sum(), "", OTHER_LIMIT_PCT)
