@@ -1,6 +1,5 @@
 """`cosim init`: files to start from."""
 
-from importlib.resources import files
 from pathlib import Path
 from typing import Annotated
 
@@ -10,9 +9,11 @@ from cosim.cli.options import ForceOption
 from cosim.cli.output import say
 from cosim.outputs import write_outputs
 
+STARTER = Path(__file__).parents[2] / "starter"
+
 
 def starter_files(folder: Path) -> dict[Path, str]:
-    return {folder / name: (files("cosim") / "starter" / name).read_text("utf-8") for name in ("case.toml", "study.toml")}
+    return {folder / name: (STARTER / name).read_text(encoding="utf-8") for name in ("case.toml", "study.toml")}
 
 
 def init_command(

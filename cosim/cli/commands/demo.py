@@ -1,0 +1,56 @@
+"""`cosim demo`: the whole job on the bundled weather."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cosim.cli.commands.compare import exit_on_disagreement, warn_of
+from cosim.cli.commands.init import STARTER, starter_files
+from cosim.cli.options import ForceOption, WorkersOption
+from cosim.cli.output import progress_bar, say
+
+_BRIDGE_SITE = "chicago"
+
+
+def demo_command(
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to fill.")] = Path(
+        "cosim-demo"
+    ),
+    workers: WorkersOption = None,
+    force: ForceOption = False,
+) -> None:
+    """Run one system through both engines at the 16 bundled sites, and reconcile, store, regress and report."""
+    from cosim.case import load_cases
+    from cosim.cli.tables import print_agreement, print_bridge
+    from cosim.idf_files import checked_paths, write_idfs
+    from cosim.outputs import check_replaceable, write_outputs
+    from cosim.reconcile.many import compare_all
+    from cosim.regression.regress import regress
+    from cosim.regression.terminal import print_regression
+    from cosim.report.writing import write_report
+    from cosim.store.database import store_results
+
+    inputs, database, report = starter_files(output), output / "results.duckdb", output / "report.html"
+    cases = load_cases(STARTER / "case.toml", weather=["all"])
+    check_replaceable([*inputs, report], force=force)
+    checked_paths(cases, output / "idf", force=force)
+
+    with progress_bar("Both engines at each site") as progress:
+        comparisons = compare_all(cases, workers=workers, progress=progress)
+    warn_of(comparisons)
+    print_agreement(comparisons)
+    print_bridge(next(comparison for comparison in comparisons if comparison.site == _BRIDGE_SITE))
+
+    write_outputs(inputs, force=force)
+    write_idfs(cases, output / "idf", force=force)
+    store_results(database, [result for c in comparisons for result in (c.native, c.energyplus)])
+    print_regression(regress(database))
+    write_report(comparisons, report, database=database, force=force)
+
+    say(f"Open {report} in a browser. Beside it are the database, the IDFs, and the case file to start from.")
+    exit_on_disagreement(comparisons)
+
+
+def register(app: typer.Typer) -> None:
+    app.command("demo")(demo_command)
