@@ -13,7 +13,7 @@ from idf_templates.system_idf import system_idf
 from native_model.design import design
 from weather.epw_writer import epw_text
 
-GRID = (6, 2, 2)
+GRID = (4, 2, 2)
 
 
 def time_bare_engine(cases: list[cosim.Case]) -> Cost:

@@ -7,6 +7,7 @@ It is run as a script, with the standard library and pyenergyplus alone, so that
 
 import os
 import pickle
+import signal
 import sys
 import traceback
 from typing import Any, BinaryIO
@@ -70,6 +71,8 @@ class _LiveLink:
 
 
 def main(packages_folder: str, task: str) -> int:
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python would hold Ctrl-C back until the year had run
     sys.path.append(packages_folder)
     from pyenergyplus.api import EnergyPlusAPI
 

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -64,6 +65,8 @@ def run_engine(folder: Path, timeout_s: float) -> None:
             )
         except subprocess.TimeoutExpired:
             raise EngineError(f"EnergyPlus did not finish within {timeout_s:g} s and was stopped.") from None
+    if done.returncode == -signal.SIGINT:
+        raise KeyboardInterrupt  # no failure of the engine, so its folder is not kept
     check_outcome(folder, done.returncode)
 
 

@@ -15,6 +15,9 @@ from cosim.outputs import check_replaceable, output_path, spreadsheet_text
 from cosim.store.connection import reading
 from cosim.store.queries import View, ordered_query
 
+_SORT_MEMORY = "1GB"
+"""Past this the sort goes on disk. Each thread needs a share of it, so their number is limited too."""
+
 
 def _for_spreadsheet(column: pa.Array) -> pa.Array:
     if not pa.types.is_string(column.type):
@@ -64,6 +67,7 @@ def export(db: str | Path, output: str | Path, *, table: View = "results", force
         if table == "hourly" and not connection.execute("FROM hours LIMIT 1").fetchall():
             raise InputError(f"{db} holds no hourly results. Run the sweep again with `hourly = true` in the study.")
         connection.execute("SET temp_directory = ?", [spill])
+        connection.execute(f"SET memory_limit = '{_SORT_MEMORY}'; SET threads = 2")
         batches = pa.RecordBatchReader.from_stream(connection.sql(ordered_query(connection, table)))
         with output_path(output, force=force) as temporary:
             return write(temporary, batches.schema, batches)

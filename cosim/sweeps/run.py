@@ -22,8 +22,8 @@ from cosim.sweeps.sources import Sites, sources_of
 from cosim.sweeps.study import Study, load_study, settings_of
 from cosim.sweeps.summary import SweepSummary, Tally
 
-EngineProgress = Callable[[str, int, int], None]
-"""(engine, done, total). Engines are reported apart, since their speeds differ too much for one estimate of time."""
+EngineProgress = Callable[[str, int, int, int], None]
+"""(engine, its runs done, its total, the study's total). Engines differ too much in speed for one estimate of time."""
 
 _FAILURES_AT_ONCE = 20_000
 _MAX_WRITER_THREADS = 4
@@ -76,6 +76,7 @@ def _run_stage(
         tally.add(stage.engine, "failed" if runs.failed else "flagged", runs.reasons.values())
         report(len(runs.cases))
 
+    report(0)
     if len(stage.reused):
         writer.reuse(stage.engine, stage.version, stage.reused)
         tally.add(stage.engine, "flagged", writer.flags(stage.engine, stage.version, stage.reused))
@@ -95,12 +96,10 @@ class _Counter:
         self.totals = {stage.engine: len(stage.wanted) - len(stage.reused) for stage in stages}
         self._done = dict.fromkeys(self.totals, 0)
         self._progress = progress
-        for engine in self.totals:
-            self.advance(engine, 0)
 
     def advance(self, engine: str, count: int) -> None:
         self._done[engine] += count
-        self._progress(engine, self._done[engine], self.totals[engine])
+        self._progress(engine, self._done[engine], self.totals[engine], sum(self.totals.values()))
 
 
 def _mixed_versions(writer: Writer, engine: str) -> list[str]:
@@ -141,12 +140,12 @@ def run_plan(
 
 
 def _summed(progress: Callable[[int, int], None] | None) -> EngineProgress:
-    counts: dict[str, tuple[int, int]] = {}
+    counts: dict[str, int] = {}
 
-    def report(engine: str, done: int, total: int) -> None:
-        counts[engine] = done, total
+    def report(engine: str, done: int, engine_total: int, total: int) -> None:
+        counts[engine] = done
         if progress and done:
-            progress(sum(count[0] for count in counts.values()), sum(count[1] for count in counts.values()))
+            progress(sum(counts.values()), total)
 
     return report
 

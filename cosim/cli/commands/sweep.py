@@ -12,6 +12,7 @@ from cosim.cli.output import note, print_json, progress_bar, say, warn
 from cosim.errors import EngineError
 
 if TYPE_CHECKING:
+    from cosim.sweeps.run import EngineProgress
     from cosim.sweeps.summary import SweepSummary
 
 EXIT_INTERRUPTED = 130
@@ -19,15 +20,13 @@ _REASONS_SHOWN = 8
 
 
 @contextmanager
-def _bar_for_each_engine() -> Iterator[Callable[[str, int, int], None]]:
-    """A bar opens when an engine's turn comes, and closes when it is done."""
+def _bar_for_each_engine() -> Iterator["EngineProgress"]:
+    """A bar opens when an engine's turn comes, and closes when the next opens."""
     bars: dict[str, Callable[[int, int], None]] = {}
-    totals: dict[str, int] = {}
     with ExitStack() as stack:
 
-        def report(engine: str, done: int, total: int) -> None:
-            totals[engine] = total - done
-            if total and engine not in bars and not any(totals[earlier] for earlier in bars):
+        def report(engine: str, done: int, total: int, study_total: int) -> None:
+            if total and engine not in bars:
                 stack.close()
                 bars[engine] = stack.enter_context(progress_bar(engine))
             if engine in bars:
