@@ -1,4 +1,4 @@
-"""Irradiance measured in the collector plane, taken apart into the light from sun, sky and ground that the kernel reads."""
+"""Irradiance measured in the collector plane, taken apart into the kernel's light from sun, sky and ground."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -34,7 +34,7 @@ class SunlitPlane:
         return np.where((cosine > _GRAZING_COSINE) & (self.sun_zenith_deg < 90), cosine, 0.0)
 
     def light(self, global_w_m2: FloatArray, beam_w_m2: FloatArray | None) -> NDArray[np.void]:
-        """LIGHT records whose parts add up to the measurement on this plane. A beam that is not measured is estimated."""
+        """LIGHT records whose parts add up to the measurement on this plane. An unmeasured beam is estimated."""
         beam_w_m2 = np.clip(self._erbs_beam(global_w_m2) if beam_w_m2 is None else beam_w_m2, 0, global_w_m2)
         dni = np.divide(beam_w_m2, self.cos_incidence, out=np.zeros_like(beam_w_m2), where=self.cos_incidence > 0)
         diffuse_w_m2 = global_w_m2 - dni * self.cos_incidence

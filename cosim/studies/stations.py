@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from cosim.errors import InputError
-from cosim.outputs import safe_stem
+from cosim.outputs import LEDGER_NAME, safe_stem
 from weather.calendar import FloatArray
 from weather.load import load_weather
 from weather.synthesis.monthly import MonthlyMeans
@@ -76,15 +76,17 @@ def _words(path: Path) -> set[str]:
     return {*safe_stem(path.stem).split("-"), *(safe_stem(heading).split("-") if names_station else ())}
 
 
+def _may_be_real_weather(path: Path) -> bool:
+    """An earlier run's folder holds a year that we made or scaled."""
+    is_our_output = path.with_name("figures.csv").exists() and path.with_name(LEDGER_NAME).exists()
+    return path.suffix.lower() in _SUFFIXES and not path.name.startswith(".") and path.is_file() and not is_our_output
+
+
 def _find_files(stations: Sequence[Station], folder: Path) -> dict[str, Path]:
     entries = list(islice(folder.rglob("*"), MOST_FILES + 1))
     if len(entries) > MOST_FILES:
         raise InputError(f"{folder} holds more than {MOST_FILES} files; give the folder of this study's weather.")
-    candidates = {
-        path: _words(path)
-        for path in sorted(entries)
-        if path.suffix.lower() in _SUFFIXES and not path.name.startswith(".") and path.is_file()
-    }
+    candidates = {path: _words(path) for path in sorted(entries) if _may_be_real_weather(path)}
     files = {}
     for station in stations:
         found = [path for path, words in candidates.items() if station.is_named_in(words)]
@@ -101,13 +103,14 @@ def _find_files(stations: Sequence[Station], folder: Path) -> dict[str, Path]:
 def _load(site: Site, path: Path) -> WeatherYear:
     try:
         year = load_weather(path, name=site.name)
-    except InputError as first:
+    except InputError:
         # A file without a heading needs to be told where it is.
+        where = {"latitude": site.latitude, "longitude": site.longitude, "elevation_m": site.elevation_m}
         try:
-            where = {"latitude": site.latitude, "longitude": site.longitude, "elevation_m": site.elevation_m}
             year = load_weather(path, name=site.name, **where)
-        except InputError:
-            raise first from None
+        except InputError as error:
+            advice = "A file that needs reading options must first go through `cosim weather convert`."
+            raise InputError(f"{path}, taken for {site.name}, cannot be used. {error} {advice}") from None
     found = year.site
     if max(abs(found.latitude - site.latitude), abs(found.longitude - site.longitude)) > _FURTHEST_DEG:
         raise InputError(

@@ -8,24 +8,26 @@ import cosim
 from cosim.regression.model import Model
 from cosim.sizing.published import EQUATIONS
 from cosim.studies.poland.paper import STATIONS, YIELD_COLUMNS
-from cosim.studies.poland.readings import AS_DESCRIBED, ONE_MAINS
+from cosim.studies.poland.readings import AS_DESCRIBED, NO_THERMOSTAT, ONE_MAINS
 from cosim.studies.reproduction import Compared
 
 PUBLISHED_R2 = {"flat-plate": 0.986, "evacuated-tube": 0.987}
 YIELD_LIMITS_PCT = {"flat-plate": 8, "evacuated-tube": 5}
 TABLE_LIMIT_PCT, OTHER_LIMIT_PCT = 1, 10
 MADE_YEARS = (
-    "Years made from monthly means share the light between beam and diffuse otherwise than the stations' own years. "
-    "That shifts EnergyPlus's yield by several percent, which is more than the air temperature does."
+    "Years made from monthly means also hold more beam than the stations' own, which raises the yield by a few percent "
+    "and blurs the refitted temperature term."
 )
 
 
 def reason_for_gaps(readings: pd.DataFrame) -> str:
-    per_k = readings["flat_kwh_m2_k"]
+    flat, tube = readings["flat_kwh_m2_k"], readings["tube_kwh_m2_k"]
+    paper = " and ".join(f"{equation.per_degree:.1f}" for equation in EQUATIONS.values())
     return (
-        f"The paper's flat plates gain {EQUATIONS['flat-plate'].per_degree:.1f} kWh/m² for each kelvin of mean air "
-        f"temperature, so its cold cities yield little. Ours gain {per_k[AS_DESCRIBED]:.1f}, since the mains warm with "
-        f"the air, and {per_k[ONE_MAINS]:.1f} with {ONE_MAINS}. The table of readings shows what else was tried."
+        f"For each kelvin of mean air temperature the paper's plates and tubes gain {paper} kWh/m², so its cold cities "
+        f"yield little. Ours gain {flat[AS_DESCRIBED]:.1f} and {tube[AS_DESCRIBED]:.1f}, since NREL's mains warm with "
+        f"the air. With {ONE_MAINS} and no thermostat they gain {flat[NO_THERMOSTAT]:.1f} and "
+        f"{tube[NO_THERMOSTAT]:.1f}, which suggests the cause but does not prove it."
     )
 
 
@@ -37,7 +39,10 @@ def of_an_equation(kind: str, model: Model, origin: str, limit_pct: float, note:
         ("intercept", paper.intercept, model.intercept or 0.0, "kWh/m²"),
         ("R²", PUBLISHED_R2[kind], model.r2, ""),
     )
-    return [Compared(f"Eq. {paper.number} from {origin}: {name}", *rest, limit_pct, note=note) for name, *rest in terms]
+    return [
+        Compared(f"Eq. {paper.number} from {origin}: {name}", published, ours, unit, limit_pct, note=note)
+        for name, published, ours, unit in terms
+    ]
 
 
 def of_the_yields(kind: str, ours: "pd.Series[float]", paper: pd.DataFrame, origin: str, note: str) -> list[Compared]:

@@ -1,5 +1,7 @@
 """The equivalents of the paper's Figures 3 and 4."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -8,7 +10,7 @@ from cosim.studies.tabriz.readings import MONTHS
 from weather.calendar import MONTH_NAMES
 
 _SEARCHED_DEG = (24, 38)
-_SEARCHED = {"color": "#EEEEEE", "zorder": 0, "label": "the paper's search"}
+_SEARCHED: dict[str, Any] = {"color": "#EEEEEE", "zorder": 0, "label": "the paper's search"}
 
 
 def irradiance(curves: pd.DataFrame, published: pd.DataFrame) -> Figure:
@@ -16,7 +18,7 @@ def irradiance(curves: pd.DataFrame, published: pd.DataFrame) -> Figure:
     axes.axvspan(*_SEARCHED_DEG, **_SEARCHED)
     for month, colour in zip(MONTHS, COLOURS, strict=False):
         axes.plot(curves[month], color=colour, label=MONTH_NAMES[month - 1])
-        axes.plot(curves[month].idxmax(), curves[month].max(), "o", color=colour)
+        axes.plot(curves.idxmax()[month], curves[month].max(), "o", color=colour)
         paper = published["calculated_tilt_deg"][month], published["calculated_w_m2"][month]
         axes.plot(*paper, "o", color=colour, fillstyle="none")
     axes.set(title="Clear sky: our optima (dots) and the paper's (rings)", xlabel="Tilt (°)", xlim=(0, 60))

@@ -27,7 +27,7 @@ _NOT_FROM_THE_EQUATIONS = (
 
 
 def _clear_sky_optima(curves: pd.DataFrame) -> list[float]:
-    return [*curves.idxmax(), float(curves.mean(axis=1).idxmax())]
+    return list(curves.assign(season=curves.mean(axis=1)).idxmax())
 
 
 def _year_optima(case: cosim.Case) -> list[float]:
@@ -70,8 +70,8 @@ def _claims(optima: pd.DataFrame, curves: dict[str, pd.DataFrame], published: pd
         ),
         Claim(
             f"The best fixed tilt from May to September is about {PUBLISHED_SEASON_DEG}°.",
-            bool(abs(float(season.idxmax()) - PUBLISHED_SEASON_DEG) <= TILT_LIMIT_DEG),
-            f"Ours is {season.idxmax():g}°; {PUBLISHED_SEASON_DEG}° gets "
+            bool(abs(optima[SEASON][CORRECTED] - PUBLISHED_SEASON_DEG) <= TILT_LIMIT_DEG),
+            f"Ours is {optima[SEASON][CORRECTED]:g}°; {PUBLISHED_SEASON_DEG}° gets "
             f"{100 - 100 * season[PUBLISHED_SEASON_DEG] / season.max():.1f} % less light.",
         ),
     ]
