@@ -5,24 +5,12 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from PySAM import Swh
+from sam_peer import sam_model
 from timing import SITE, Cost, grid_study, print_table, time_sweep, verdict
 
 import cosim
-from weather.calendar import HOURS, hour_starts
 
 REPEATS = 21
-
-
-def sam_model(weather: cosim.WeatherYear) -> Swh.Swh:
-    """SAM's default system, 6 m² on 300 L like ours, with the weather in memory."""
-    site, hours, model = weather.site, hour_starts(), Swh.default("SolarWaterHeatingNone")
-    place = {"lat": site.latitude, "lon": site.longitude, "tz": site.timezone_h, "elev": site.elevation_m}
-    clock = {name: getattr(hours, name).tolist() for name in ("year", "month", "day", "hour")}
-    series = {"gh": "ghi_w_m2", "dn": "dni_w_m2", "df": "dhi_w_m2", "tdry": "air_c", "wspd": "wind_m_s"}
-    values = {key: getattr(weather, name).tolist() for key, name in series.items()}
-    model.SolarResource.solar_resource_data = place | clock | values | {"minute": [30] * HOURS}
-    return model
 
 
 def median_cost(action: Callable[[], object]) -> Cost:

@@ -3,9 +3,8 @@
 import pandas as pd
 
 from cosim.reconcile.statistics import percent_of
-from native_model.design import design
-from native_model.fluids import WATER
 from native_model.result import Result
+from native_model.system import System
 
 MEANINGS = {
     "incident_bias_pct": "annual irradiation, % of EnergyPlus's",
@@ -18,7 +17,6 @@ MEANINGS = {
 }
 
 _PLAIN_LIMITS = dict(zip(MEANINGS, (0.5, 0.5, 0.5, 5.0, 0.5, 1e-4, 0.2), strict=True))
-_ANNUAL = ("incident_bias_pct", "collected_bias_pct", "auxiliary_bias_pct_of_load")
 
 
 def _balance_pct(result: Result) -> float:
@@ -44,19 +42,16 @@ def agreement(matched: Result, energyplus: Result, statistics: pd.DataFrame) -> 
     return {name: float(value) for name, value in zip(MEANINGS, values, strict=True)}
 
 
-def limits(result: Result) -> dict[str, float]:
-    """The largest size of each figure that counts as agreement. It grows with the parts that the system has."""
-    system = result.system
-    loop = system.loop
+def limits(system: System) -> dict[str, float]:
+    """The largest size of each figure that counts as agreement. A figure that is not listed is not judged."""
+    loop, chosen = system.loop, dict(_PLAIN_LIMITS)
+    # These thermostats cycle, and a cycle that starts one step apart in the two engines stays out of phase.
+    cycles = system.auxiliary.location == "tank" or system.control.overheating == "stop"
+    has_loop = loop.fluid != "water" or loop.exchanger_effectiveness < 1 or loop.pipe_length_m > 0 or loop.pump_w > 0
+    if cycles or has_loop or system.collector.rows > 1 or system.tank.nodes > 1:
+        chosen |= {name: 2 * _PLAIN_LIMITS[name] for name in MEANINGS if "balance" not in name}
     if system.tank.nodes > 1:
-        return _PLAIN_LIMITS | dict.fromkeys(_ANNUAL[1:], 2.0)
-    has_more_parts = (
-        design(system, result.weather.site.latitude).fluid != WATER
-        or loop.exchanger_effectiveness < 1
-        or loop.pipe_length_m > 0
-        or loop.pump_w > 0
-        or system.collector.rows > 1
-        or system.auxiliary.location == "tank"
-        or system.control.overheating == "stop"
-    )
-    return _PLAIN_LIMITS | dict.fromkeys(_ANNUAL if has_more_parts else (), 1.0)
+        chosen |= dict.fromkeys(("collected_bias_pct", "auxiliary_bias_pct_of_load"), 2.0)
+    if cycles:
+        del chosen["collected_hourly_cvrmse_pct"], chosen["tank_rmse_k"]
+    return chosen

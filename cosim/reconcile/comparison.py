@@ -80,5 +80,5 @@ def reconcile(case: Case, energyplus: Result) -> Comparison:
         bridge=bridge_table(native, staged, energyplus),
         statistics=statistics,
         agreement=agreement(matched, energyplus, statistics),
-        limits=limits(native),
+        limits=limits(case.system),
     )
