@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from typing import NamedTuple, Protocol, Self
 
 from cosim.case import Case
@@ -54,7 +55,7 @@ def _steps(
                     stepper.command(*checked(controller(state), resolved, state.time))
                 states[index] = Sensors(time=time, memory=state.memory, **stepper.step())
             yield states
-        results += [stepper.result() for stepper in steppers]
+        results += [replace(stepper.result(), live=True) for stepper in steppers]
 
 
 def run_controlled(case: Case, engine: str, controller: Controller) -> Result:

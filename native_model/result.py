@@ -63,6 +63,8 @@ class Result:
     weather: WeatherYear
     series: Mapping[str, FloatArray] = field(repr=False)
     warnings: tuple[str, ...] = ()
+    live: bool = field(default=False, repr=False)
+    """Stepped from Python, perhaps under a controller, so `system` and `weather` alone do not give this year."""
 
     @cached_property
     def annual(self) -> "pd.Series[float]":

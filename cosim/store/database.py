@@ -50,6 +50,8 @@ def read_hourly(path: str | Path, *, case_ids: Iterable[str] | None = None) -> p
 def _case_of(result: Result) -> Cases:
     if result.engine not in ENGINES:
         raise InputError(f"A result of '{result.engine}' cannot be stored; the engines are {' and '.join(ENGINES)}.")
+    if result.live:
+        raise InputError("A live result cannot be stored: it would be taken for its case's run without a controller.")
     weather = result.weather
     inputs = Batch(result.system, {}).inputs(weather.site.latitude)
     ids = keys.case_ids(inputs, weather.digest, 1)

@@ -69,6 +69,10 @@ def test_inputs_that_one_study_lacks_are_added_by_the_next(db):
 def test_a_result_that_no_case_describes_is_refused(tmp_path, result):
     with pytest.raises(cosim.InputError, match="'matched' cannot be stored"):
         cosim.store_results(tmp_path / "r.duckdb", [replace(result, engine="matched")])
+    hourly_steps = result.system.with_values({"simulation.energyplus_steps_per_hour": 1})
+    controlled = cosim.run(cosim.Case(hourly_steps, result.weather), controller=lambda sensors: cosim.Command(0))
+    with pytest.raises(cosim.InputError, match="live result cannot be stored"):
+        cosim.store_results(tmp_path / "r.duckdb", [result, controlled])
     assert not list(tmp_path.iterdir())
 
 
