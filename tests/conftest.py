@@ -37,3 +37,14 @@ def cli(tmp_path):
 
     run.json = lambda *arguments, expect=0: json.loads(run(*arguments, "--json", expect=expect).stdout)
     return run
+
+
+@pytest.fixture(scope="session")
+def case_of():
+    """A case from dotted keys, at a bundled site or under a `WeatherYear`."""
+    import cosim
+
+    def build(values=(), weather="chicago"):
+        return cosim.Case(cosim.System(), cosim.load_weather(weather)).with_values(dict(values))
+
+    return build

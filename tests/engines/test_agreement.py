@@ -1,0 +1,94 @@
+"""Each engine is the other's expected value. benchmarks/agreement.py runs the whole tables."""
+
+import numpy as np
+import pytest
+from systems import CLIMATES, FEATURES, random_system
+
+import cosim
+from cosim.reconcile.comparison import reconcile
+from native_model.conventions import ALL_CONVENTIONS
+from native_model.simulate import simulate
+
+
+def assert_annual_agreement(comparison, limit):
+    matched, energyplus = comparison.matched.annual, comparison.energyplus.annual
+    assert matched["collected_kwh"] == pytest.approx(energyplus["collected_kwh"], rel=limit)
+    assert matched["auxiliary_kwh"] == pytest.approx(energyplus["auxiliary_kwh"], abs=limit * matched["load_kwh"])
+    assert matched["load_kwh"] == pytest.approx(energyplus["load_kwh"], rel=0.005)
+    for result, closes_to in ((comparison.native, 1e-6), (comparison.matched, 1e-6), (comparison.energyplus, 0.002)):
+        assert abs(result.annual["balance_residual_kwh"]) <= closes_to * result.annual["collected_kwh"]
+    assert comparison.agrees
+
+
+def assert_hourly_agreement(comparison):
+    matched, energyplus = comparison.matched.hourly, comparison.energyplus.hourly
+    rmse = np.sqrt(((matched - energyplus) ** 2).mean())
+    cvrmse_pct = 100 * rmse["collected_kwh"] / energyplus["collected_kwh"].mean()
+    assert cvrmse_pct <= 5
+    assert rmse["tank_c"] <= 0.5
+    assert comparison.agreement["collected_hourly_cvrmse_pct"] == pytest.approx(cvrmse_pct)
+    assert comparison.agreement["tank_rmse_k"] == pytest.approx(rmse["tank_c"])
+
+
+@pytest.mark.parametrize("site", ["golden", "miami", "san-francisco"])
+def test_default_system(case_of, site):
+    comparison = cosim.compare(case_of(weather=site))
+    assert_annual_agreement(comparison, 0.005)
+    assert_hourly_agreement(comparison)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_random_system(case_of, seed):
+    comparison = cosim.compare(case_of(random_system(seed), cosim.bundled_sites()[seed]))
+    assert_annual_agreement(comparison, 0.005)
+    assert_hourly_agreement(comparison)
+
+
+@pytest.mark.parametrize(("index", "feature"), enumerate(FEATURES), ids=list(FEATURES))
+def test_feature(case_of, index, feature):
+    case = case_of(FEATURES[feature], CLIMATES[index % len(CLIMATES)])
+    comparison = cosim.compare(case)
+    assert_annual_agreement(comparison, 0.02 if case.system.tank.nodes > 1 else 0.01)
+
+    # The conventions that the bridge leaves out for this system must be worth nothing.
+    all_on = simulate(case.system, case.weather, ALL_CONVENTIONS).annual
+    assert comparison.matched.annual["collected_kwh"] == pytest.approx(all_on["collected_kwh"], rel=1e-5)
+    plain = cosim.run(cosim.Case(cosim.System(), case.weather), "matched").annual
+    assert comparison.energyplus.annual["collected_kwh"] != pytest.approx(plain["collected_kwh"], rel=0.002) or (
+        feature == "release limit"
+    )
+
+
+def test_weak_exchanger_with_pump_heat_conserves_energy(case_of):
+    """With EnergyPlus's usual two plant iterations, this loop's balance is off by more than all it collects."""
+    values = {"loop.exchanger_effectiveness": 0.3, "loop.pump_w": 60, "simulation.energyplus_steps_per_hour": 4}
+    assert_annual_agreement(cosim.compare(case_of(values)), 0.01)
+
+
+@pytest.mark.parametrize(
+    ("perturbed", "noticed_in"),
+    [({"collector.eta0": 0.77, "collector.reference": "inlet"}, "collected"), ({"collector.tilt_deg": 47}, "irradiation")],
+)
+def test_one_engine_with_another_input_disagrees(case_of, perturbed, noticed_in):
+    case = case_of({"simulation.energyplus_steps_per_hour": 4})
+    comparison = reconcile(case, cosim.run(case.with_values(perturbed), "energyplus"))
+    assert not comparison.agrees
+    assert any(noticed_in in disagreement for disagreement in comparison.disagreements)
+    assert abs(comparison.bridge.loc["unexplained", "collected_kwh"]) > 0.005 * comparison.native.annual["collected_kwh"]
+
+
+def test_bridge_leads_from_native_to_energyplus(case_of):
+    comparison = cosim.compare(case_of({"sky.model": "isotropic", "collector.a5": 8000, "collector.kd": 0.9}))
+    bridge = comparison.bridge
+    for figure in ("collected_kwh", "auxiliary_kwh", "incident_kwh", "solar_fraction"):
+        assert comparison.native.annual[figure] + bridge[figure].sum() == pytest.approx(
+            comparison.energyplus.annual[figure]
+        )
+    assert bridge.index[-1] == "unexplained"
+    collected_kwh = bridge["collected_kwh"]
+    # Each option that EnergyPlus lacks has its own line, with the sign that physics gives it.
+    assert collected_kwh["sky_model"] > 50 > abs(collected_kwh["unexplained"]) * 10
+    assert collected_kwh["collector_heat_capacity"] > 50
+    assert collected_kwh["cutoff_60_deg"] < -50
+    assert "modifier_curve" in bridge.index
+    assert [any(key in warning for warning in comparison.warnings) for key in ("sky.model", "a5", "kd")] == [True] * 3
