@@ -25,6 +25,8 @@ from .regression.predict import predict as predict
 from .regression.regress import regress as regress
 from .regression.result import Regression as Regression
 from .regression.saving import write_regression as write_regression
+from .report.writing import report_figures as report_figures
+from .report.writing import write_report as write_report
 from .sizing.fchart import fchart as fchart
 from .sizing.size import Sizing as Sizing
 from .sizing.size import size as size

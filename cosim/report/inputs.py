@@ -1,0 +1,166 @@
+"""The system's inputs in plain words, from the columns that the database gives them."""
+
+from collections.abc import Collection, Iterable, Mapping
+
+from cosim.regression.units import unit_of
+from cosim.report.document import Facts
+from cosim.report.wording import exact, listed, sentence_case, with_unit
+from native_model.batch import Batch
+from native_model.result import Result
+from native_model.system import System
+
+Value = float | str | None
+Inputs = Mapping[str, Collection[Value]]
+"""The distinct values of each input among some runs. Of many numbers, the lowest and the highest are enough."""
+
+_GROUPS = {
+    "collector_construction_": "Collector construction",
+    "collector_": "Collectors",
+    "loop_": "Loop and control",
+    "control_": "Loop and control",
+    "tank_": "Tank and heater",
+    "auxiliary_": "Tank and heater",
+    "demand_": "Hot water",
+    "": "Simulation",
+}
+_ALWAYS_SHOWN = {
+    "collector_area_m2": "Collector area",
+    "collector_tilt_deg": "Tilt",
+    "collector_azimuth_deg": "Azimuth, clockwise from north",
+    "collector_eta0": "Peak efficiency η₀",
+    "collector_a1": "Heat loss a₁",
+    "collector_a2": "Heat loss a₂",
+    "collector_reference": "Rating's reference temperature",
+    "collector_b0": "Angle modifier b₀",
+    "collector_flow_kg_s_m2": "Flow",
+    "collector_test_flow_kg_s_m2": "Test flow",
+    "loop_fluid": "Fluid",
+    "loop_exchanger_effectiveness": "Exchanger effectiveness",
+    "loop_pipe_length_m": "Outdoor pipes",
+    "control_on_k": "Pump starts at",
+    "control_off_k": "Pump stops at",
+    "control_overheating": "When the tank is full",
+    "tank_volume_l": "Tank volume",
+    "tank_ua_w_k": "Tank heat loss",
+    "tank_location": "Tank stands",
+    "tank_room_c": "Room temperature",
+    "tank_max_c": "Highest tank temperature",
+    "tank_nodes": "Tank layers (1 is fully mixed)",
+    "auxiliary_location": "Auxiliary heater",
+    "demand_litres_per_day": "Hot water drawn",
+    "demand_delivery_c": "Delivery temperature",
+    "demand_profile": "Daily pattern",
+    "demand_mains_c": "Mains temperature",
+    "sky_model": "Sky model",
+    "sky_albedo": "Ground reflectance",
+}
+_LABELS = _ALWAYS_SHOWN | {
+    "collector_a5": "Heat capacity a₅",
+    "collector_b1": "Angle modifier b₁",
+    "collector_kd": "Diffuse modifier Kd",
+    "collector_iam_angles_deg": "Modifier table: angles",
+    "collector_iam": "Modifier table",
+    "collector_iam_transverse": "Modifier table: transverse",
+    "collector_iam_longitudinal": "Modifier table: longitudinal",
+    "collector_module_gross_m2": "Module's gross area",
+    "collector_module_aperture_m2": "Module's aperture",
+    "loop_pump_w": "Pump power",
+    "loop_pipe_insulation_w_m_k": "Pipe insulation's conductivity",
+    "tank_height_m": "Tank height",
+    "tank_insulation_mm": "Tank insulation",
+    "tank_insulation_w_m_k": "Tank insulation's conductivity",
+    "auxiliary_setpoint_c": "Heater set point",
+    "auxiliary_deadband_k": "Heater dead band",
+    "auxiliary_power_kw": "Heater power",
+    "auxiliary_height_fraction": "Heater's height, share of the tank's",
+    "simulation_native_steps_per_hour": "Native steps an hour",
+    "simulation_energyplus_steps_per_hour": "EnergyPlus steps an hour",
+}
+_PLAIN_VALUES: dict[tuple[str, Value], str] = {
+    ("demand_mains_c", None): "estimated from the climate",
+    ("control_overheating", "release"): "heat is released",
+    ("control_overheating", "stop"): "the pump stops",
+    ("auxiliary_location", "inline"): "after the tank",
+    ("auxiliary_location", "tank"): "in the tank",
+    ("loop_fluid", "propylene-glycol"): "propylene glycol",
+    ("sky_model", "perez"): "Perez",
+    ("sky_model", "hay-davies"): "Hay–Davies",
+}
+_HAS_NO_EFFECT_WHEN: dict[str, tuple[str, Value]] = {
+    "loop_pipe_inner_diameter_mm": ("loop_pipe_length_m", 0),
+    "tank_room_c": ("tank_location", "outdoors"),
+    "tank_height_m": ("tank_nodes", 1),
+}
+_UNIT_ENDINGS = ("_w_m2_k", "_w_m_k", "_m_s", "_deg", "_kw", "_mm", "_m")
+
+
+def inputs_of(system: System, latitude: float) -> dict[str, Value]:
+    return Batch(system, {}).inputs(latitude)  # type: ignore[return-value]  # arrays stand only for varied keys
+
+
+def inputs_among(results: Iterable[Result]) -> Inputs:
+    each = [inputs_of(result.system, result.weather.site.latitude) for result in results]
+    return {name: {inputs[name] for inputs in each} for name in each[0]}
+
+
+def label(name: str) -> str:
+    stem = name.removeprefix(_prefix(name))
+    ending = next((ending for ending in _UNIT_ENDINGS if stem.endswith(ending)), "")
+    return _LABELS.get(name) or sentence_case(stem.removesuffix(ending).replace("_", " "))
+
+
+def _prefix(name: str) -> str:
+    return next(prefix for prefix in _GROUPS if name.startswith(prefix))
+
+
+def _text(name: str, value: Value) -> str:
+    if (name, value) in _PLAIN_VALUES or value is None:
+        return _PLAIN_VALUES.get((name, value), "not given")
+    if not isinstance(value, str):
+        return with_unit(exact(value), unit_of(name))
+    if "sha256" in value:
+        return f"a table of {value.split(',')[0]}"
+    return with_unit(value.replace(" ", ", "), unit_of(name))
+
+
+def described(name: str, values: Collection[Value]) -> str:
+    """'300 L', '200 to 400 L' or 'water and propylene glycol'."""
+    numbers = sorted(value for value in values if isinstance(value, float | int))
+    others = sorted(_text(name, value) for value in values if not isinstance(value, float | int))
+    lowest = f"{exact(numbers[0])} to " if len(numbers) > 1 else ""
+    return listed([*([lowest + _text(name, numbers[-1])] if numbers else []), *others])
+
+
+def _has_effect(name: str, inputs: Inputs) -> bool:
+    other, value = _HAS_NO_EFFECT_WHEN.get(name, ("", None))
+    return set(inputs.get(other, ())) != {value}
+
+
+def varied(inputs: Inputs) -> list[str]:
+    return [name for name, values in inputs.items() if len(values) > 1 and _has_effect(name, inputs)]
+
+
+def _in_sentence(name: str) -> str:
+    text = label(name).split(",")[0]
+    return text if text.startswith("EnergyPlus") else text[0].lower() + text[1:]
+
+
+def differences(inputs: Inputs) -> str:
+    """'tilt and tank volume'."""
+    return listed(map(_in_sentence, varied(inputs)))
+
+
+def values_of_varied(inputs: Inputs, run: Mapping[str, Value]) -> str:
+    """What tells one run from the others: 'tilt 30°; tank volume 300 L'."""
+    return "; ".join(f"{_in_sentence(name)} {_text(name, run.get(name))}" for name in varied(inputs))
+
+
+def system_facts(inputs: Inputs) -> Facts:
+    """The main inputs, and any other that is not at its default."""
+    defaults = inputs_of(System(), latitude=0)
+    groups: dict[str, dict[str, str]] = {}
+    for name in dict.fromkeys([*_ALWAYS_SHOWN, *inputs]):
+        is_default = set(inputs.get(name, ())) <= {defaults.get(name), None}
+        if name in inputs and _has_effect(name, inputs) and (name in _ALWAYS_SHOWN or not is_default):
+            groups.setdefault(_GROUPS[_prefix(name)], {})[label(name)] = described(name, inputs[name])
+    return Facts(groups)

@@ -1,0 +1,108 @@
+"""The sections that set several compared cases side by side."""
+
+from collections.abc import Callable, Mapping
+
+from cosim.plots.sites import sites_figure
+from cosim.reconcile.comparison import Comparison
+from cosim.reconcile.statistics import percent_of
+from cosim.report.agreement import HOW_JUDGED
+from cosim.report.bridge import bridges_table
+from cosim.report.checks import checks_by_case_table
+from cosim.report.document import Part, Plot, Plots, Section, Table, Text
+from cosim.report.energy import solar_percent
+from cosim.report.inputs import described, inputs_among, inputs_of, label, varied
+from cosim.report.wording import figure
+from native_model.result import Result
+from weather.calendar import MONTH_NAMES
+
+MOST_CHARTED_CASES = 40
+
+
+def _chart(
+    cases: Mapping[str, Comparison],
+    name: str,
+    texts: tuple[str, str, str],
+    engines: tuple[str, str],
+    value: Callable[[Result, Comparison], float],
+) -> Plot:
+    """`texts` are the title, the axis label and the caption."""
+    values = {engine: [value(getattr(c, engine), c) for c in cases.values()] for engine in engines}
+    return Plot(name, sites_figure(*texts[:2], list(cases), values), texts[2])
+
+
+def _result_charts(cases: Mapping[str, Comparison]) -> Plots:
+    ranked = dict(sorted(cases.items(), key=lambda case: -case[1].native.annual["solar_fraction"]))
+    engines = ("native", "energyplus")
+    share = ("Solar fraction", "Share of the heat for hot water (%)", "In order of the native model's solar fraction.")
+    heat = ("Yield", "Heat collected (kWh/m² a year)", "Heat that a full tank has to release counts as collected.")
+    return Plots(
+        [
+            _chart(ranked, "sites_solar_fraction", share, engines, lambda result, _: _solar_percent(result)),
+            _chart(ranked, "sites_yield", heat, engines, lambda result, _: result.annual["yield_kwh_m2"]),
+        ]
+    )
+
+
+def _solar_percent(result: Result) -> float:
+    return 100 * result.annual["solar_fraction"] if result.annual["load_kwh"] > 0 else float("nan")
+
+
+def _years_table(cases: Mapping[str, Comparison]) -> Table:
+    rows = [
+        (
+            name,
+            *(solar_percent(result.annual) for result in (c.native, c.energyplus)),
+            *(figure(result.annual["yield_kwh_m2"]) for result in (c.native, c.energyplus)),
+            *(figure(c.native.annual[column]) for column in ("load_kwh", "auxiliary_kwh", "released_kwh")),
+        )
+        for name, c in cases.items()
+    ]
+    both = [f"{name}\n{engine}, {unit}" for name, unit in _PAIRED_COLUMNS for engine in ("native", "EnergyPlus")]
+    headings = ("Site", *both, *(f"{name}\nnative, kWh" for name in ("Load", "Auxiliary", "Released")))
+    return Table("The year", headings, rows)
+
+
+_PAIRED_COLUMNS = (("Solar fraction", "%"), ("Yield", "kWh/m²"))
+
+
+def _months_table(cases: Mapping[str, Comparison]) -> Table:
+    rows = [(name, *(solar_percent(month) for _, month in c.native.monthly.iterrows())) for name, c in cases.items()]
+    return Table("Solar fraction by month, % (native model)", ("Site", *MONTH_NAMES), rows)
+
+
+def _differences_table(cases: Mapping[str, Comparison], names: list[str]) -> Table:
+    each = {name: inputs_of(c.native.system, c.native.weather.site.latitude) for name, c in cases.items()}
+    rows = [(case, *(described(name, [inputs[name]]) for name in names)) for case, inputs in each.items()]
+    return Table("Inputs that differ", ("Site", *map(label, names)), rows)
+
+
+def results_section(cases: Mapping[str, Comparison]) -> Section:
+    charts = [_result_charts(cases)] if len(cases) <= MOST_CHARTED_CASES else []
+    names = varied(inputs_among(comparison.native for comparison in cases.values()))
+    differences = [_differences_table(cases, names)] if names else []
+    return Section("Results at each site", [*charts, _years_table(cases), _months_table(cases), *differences])
+
+
+def _difference_charts(cases: Mapping[str, Comparison]) -> Plots:
+    def collected(result: Result, comparison: Comparison) -> float:
+        theirs = comparison.energyplus.annual["collected_kwh"]
+        return percent_of(result.annual["collected_kwh"] - theirs, theirs)
+
+    def fraction(result: Result, comparison: Comparison) -> float:
+        return _solar_percent(result) - _solar_percent(comparison.energyplus)
+
+    engines = ("native", "matched")
+    heat = ("Heat collected in the year", "Difference from EnergyPlus (%)", "The matched run should lie at zero.")
+    share = ("Solar fraction", "Difference from EnergyPlus (% points)", "The gap between two marks is the conventions.")
+    return Plots(
+        [
+            _chart(cases, "sites_collected_difference", heat, engines, collected),
+            _chart(cases, "sites_solar_fraction_difference", share, engines, fraction),
+        ]
+    )
+
+
+def agreements_section(cases: Mapping[str, Comparison]) -> Section:
+    charts: list[Part] = [_difference_charts(cases)] if len(cases) <= MOST_CHARTED_CASES else []
+    tables = [checks_by_case_table(cases), bridges_table(list(cases.values()))]
+    return Section("Agreement at each site", [Text(HOW_JUDGED), *charts, *tables])
