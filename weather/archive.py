@@ -3,6 +3,7 @@
 import gzip
 import io
 import lzma
+import re
 import zipfile
 import zlib
 from pathlib import PurePosixPath
@@ -63,4 +64,4 @@ def _from_zip(content: bytes, name: str, wanted: str | None) -> bytes:
 
 def _starts_like_epw(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bool:
     with archive.open(member) as file:
-        return b"LOCATION," in file.read(14).upper()
+        return re.match(rb'\W*LOCATION"?[,;\t]', file.read(32).replace(b"\0", b"").upper()) is not None

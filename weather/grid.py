@@ -7,14 +7,13 @@ from numpy.typing import NDArray
 
 from weather.calendar import DAYS, HOURS, BoolArray, FloatArray
 from weather.errors import InputError
-from weather.options import Stamp, WeatherOptions
+from weather.options import STAMP_IN_INTERVAL, Stamp, WeatherOptions
 from weather.records import Records, step_seconds
 from weather.year import Site
 from weather.zones import wall_clock_offsets_h
 
 IntArray = NDArray[np.int64]
 
-STAMP_IN_INTERVAL: dict[Stamp, float] = {"start": 0.0, "middle": 0.5, "end": 1.0}
 _DAY_S = 86400
 _LEAP_DAY = 59
 _LEAST_DAYS_OF_A_YEAR = 350

@@ -9,6 +9,7 @@ from weather.errors import InputError, suggestion
 from weather.zones import checked_zone
 
 Stamp = Literal["start", "middle", "end"]
+STAMP_IN_INTERVAL: dict[Stamp, float] = {"start": 0.0, "middle": 0.5, "end": 1.0}
 SHORT_GAP_H = 6
 
 

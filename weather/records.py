@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from weather.calendar import FloatArray
 from weather.errors import InputError
@@ -56,7 +55,7 @@ class Records:
 
 def step_seconds(times: Times, name: str) -> int:
     """The usual time between rows."""
-    gaps: NDArray[np.int64] = np.diff(np.sort(times.clock.astype("datetime64[s]").astype(np.int64)))
+    gaps = np.diff(np.sort(times.clock)) / np.timedelta64(1, "s")
     gaps = gaps[gaps > 0]
     if not len(gaps):
         raise InputError(f"{name} has only one time stamp; a year of hourly rows is needed.")

@@ -41,7 +41,8 @@ def hourly_irradiance(values: FloatArray, grid: Grid, site: Site, *, normal: boo
     hour_edges = weight_until(np.arange(HOURS + 1.0))
 
     def shared(series: FloatArray) -> FloatArray:
-        return np.diff(np.interp(hour_edges, edges, np.concatenate([[0], np.cumsum(series)]))) * grid.step_h
+        until: FloatArray = np.interp(hour_edges, edges, np.concatenate([[0], np.cumsum(series)]))
+        return np.diff(until) * grid.step_h
 
     gaps = np.isnan(ring)
     hourly: FloatArray = np.where(shared(gaps * 1.0) > 1e-6, np.nan, np.maximum(shared(np.where(gaps, 0, ring)), 0))

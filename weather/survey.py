@@ -8,8 +8,8 @@ from weather.almanac import daylight
 from weather.calendar import HOURS, FloatArray, moment_text
 from weather.errors import InputError
 from weather.gaps import MOST_MISSING_SHARE, Findings, amount, estimates, fillable, interpolated, run_lengths
-from weather.grid import STAMP_IN_INTERVAL, Grid, on_grid
-from weather.options import SHORT_GAP_H, Stamp, WeatherOptions
+from weather.grid import Grid, on_grid
+from weather.options import SHORT_GAP_H, STAMP_IN_INTERVAL, Stamp, WeatherOptions
 from weather.placing import site_of
 from weather.plausibility import SunOffsets, clearness, doubts
 from weather.quantities import IRRADIANCE, PER_INTERVAL, QUANTITIES

@@ -16,6 +16,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_MOST_STRAY_BYTES = 3
+_BEYOND_ASCII = re.compile("[^\x00-\x7f]")
 
 
 def refuse_large(name: str, size: int, max_bytes: int) -> None:
@@ -52,7 +55,7 @@ def read_text(path: str | Path, *, max_bytes: int = MAX_BYTES, encoding: str | N
 def decode(content: bytes, name: str, encoding: str | None = None) -> str:
     """Text without a byte-order mark, with \\n line ends and composed accents."""
     try:
-        text = content.decode(encoding or _encoding(content))
+        text = content.decode(encoding) if encoding else _detected(content)
     except LookupError:
         raise InputError(f"'{encoding}' is not a text encoding; use a name such as utf-8, cp1250 or cp949.") from None
     except ValueError:
@@ -66,7 +69,22 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> str:
     return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 
-def _encoding(content: bytes) -> str:
+def _detected(content: bytes) -> str:
+    try:
+        return content.decode(_unicode_encoding(content))
+    except UnicodeDecodeError as error:
+        if error.encoding != "utf-8":
+            raise
+    text = content.decode("utf-8", errors="surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text[: 2**20]))
+    # An editor can put one byte of its own code page into a UTF-8 file. Legacy text is seldom valid by chance.
+    mostly_valid = 0 < strays <= min(_MOST_STRAY_BYTES, len(_BEYOND_ASCII.findall(text[: 2**20])) / 2)
+    if mostly_valid or content.startswith(codecs.BOM_UTF8):
+        return _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", errors="replace"), text)
+    return content.decode(_legacy_code_page(content))
+
+
+def _unicode_encoding(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
@@ -75,10 +93,6 @@ def _encoding(content: bytes) -> str:
         return "utf-16-le"
     if start[::2].count(0) > len(start) / 4:
         return "utf-16-be"
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        return _legacy_code_page(content)
     return "utf-8"
 
 
@@ -95,7 +109,7 @@ _SIGNS = "°²³µ©®±×·–—‘’“”„…€\xa0"
 
 def _legacy_code_page(content: bytes) -> str:
     """The Windows code page in which the words that are not ASCII make most sense."""
-    lines = [line for line in content[: 2**20].splitlines() if not line.isascii()][:500]
+    lines = [line for line in content[: 2**22].splitlines() if not line.isascii()][:500]
     words = set(_HIGH_WORD.findall(b"\n".join(line[:4000] for line in lines)))
     candidates = {page: _share_in_one_alphabet(words, page, alphabets) for page, alphabets in _ALPHABETS}
     candidates["cp949"] = _share_in_script(words, "cp949", "[가-힣]{2,}")

@@ -6,10 +6,11 @@ from weather.errors import InputError
 from weather.formats.own_table import table_records
 from weather.options import WeatherOptions
 from weather.records import Place, Records, Timing
+from weather.table.frames import find_heading
 from weather.table.sheet import Sheet
 from weather.table.table import Table
 
-_HEADINGS = re.compile(r"\W*지점\W.*일시")
+_HEADINGS = re.compile(r"(?=.*\b지점\b)(?=.*\b일시\b)")
 _KOREAN_STANDARD_H = 9.0
 # A download names its station and does not place it. Latitude, longitude and elevation in m.
 _STATIONS = {
@@ -29,7 +30,7 @@ def recognises(sheet: Sheet) -> bool:
 
 def read(sheet: Sheet, options: WeatherOptions) -> Records:
     table = Table.below(sheet, _HEADINGS, decimal=options.decimal)
-    stations = table.cells.iloc[:, 0].unique()
+    stations = table.cells[find_heading(table.headings, "지점")].str.replace(r"[.,]0$", "", regex=True).unique()
     if len(stations) > 1:
         raise InputError(f"{sheet.name} holds the stations {', '.join(stations[:10])}; keep the rows of one.")
     name = table.cells["지점명"].iloc[0] if "지점명" in table.headings else f"ASOS {stations[0]}"

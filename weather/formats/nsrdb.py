@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 
 from weather.formats.fields import heading_number
 from weather.formats.own_table import table_records
@@ -36,7 +37,8 @@ def read(sheet: Sheet, options: WeatherOptions) -> Records:
     headings = {heading.lower() for heading in table.headings}
     if "minute" not in headings:
         # SAM takes such a row for the hour that it starts.
-        return table_records(table, options, "SAM CSV", place, Timing("start", clock_h))
+        records = table_records(table, options, "SAM CSV", place, Timing("start", clock_h))
+        return replace(records, timing=Timing("end", clock_h)) if records.times.counts_to_24 else records
     if any("nsrdb" in cell.lower() for cell in stated.values()):
         return table_records(table, options, "NSRDB CSV", place, timing(clock_h))
     return table_records(table, options, "SAM CSV", place, Timing(None, clock_h))

@@ -31,7 +31,7 @@ def table_records(table: Table, options: WeatherOptions, format_name: str, place
     columns = find_columns(table, _KINDS, options.columns, options.units, _SPARE)
     _require_enough(table, columns)
     repairs: list[str] = []
-    times = read_times(table, columns, options.date_order, repairs)
+    times = read_times(table, columns, options, repairs)
     step_h = step_seconds(times, table.name) / 3600
     values = {}
     for kind, key in _KEYS.items():

@@ -10,6 +10,7 @@ from weather.calendar import HOURS, REFERENCE_YEAR, FloatArray
 from weather.errors import InputError
 from weather.formats.columns import Column, Kind
 from weather.formats.fields import numbered_times, typical_year
+from weather.options import STAMP_IN_INTERVAL, Stamp, WeatherOptions
 from weather.table.dates import DateOrder, Times, add_time_of_day, month_number, parse_times
 from weather.table.layout import is_value
 from weather.table.numbers import looks_like_number
@@ -31,64 +32,76 @@ TIME_KINDS = {
     "hour": Kind((f"(hour|hr|hh|stunde|godzina|hora|heure|시|시간)(day|year|ending|beginning)?{_ZONE}|hoy",)),
     "minute": Kind(("minutes?|min|minuta|분",)),
 }
+_DATE = re.compile(r"\d{1,4}[-/. ]\w+[-/. ]+\d\d|(19|20)\d\d[01]\d[0-3]\d")
+_ZONE_IN_HEADING = re.compile(r"(?:UTC|GMT)(?![a-z])\s*(?:([-+]\d\d?)(?::?(\d\d))?)?", re.IGNORECASE)
 _YEAR_START = np.datetime64(f"{REFERENCE_YEAR}-01-01", "s")
 _LEAP_YEAR_START = np.datetime64("2020-01-01", "s")
 
 
-def read_times(table: Table, columns: Mapping[str, Column], order: DateOrder | None, repairs: list[str]) -> Times:
+def read_times(table: Table, columns: Mapping[str, Column], options: WeatherOptions, repairs: list[str]) -> Times:
     headings = {key: column.heading for key, column in columns.items() if key in TIME_KINDS}
-    if not headings.keys() & {"time", "date", "day", "day_of_year"} and (dated := _dated_column(table)):
-        headings["date"] = dated
-    order = order or _order_in_heading(headings.get("date") or headings.get("time") or "")
-    times = _times(table, headings, order, repairs)
-    zones = (
-        re.search(r"(?:UTC|GMT)(?![a-z])\s*(?:([-+]\d\d?)(?::?(\d\d))?)?", heading, re.IGNORECASE)
-        for heading in headings.values()
-    )
-    if times.utc_offset_h is None and (zone := next(filter(None, zones), None)):
+    times = _from_dates(table, headings, options.date_order) or _from_numbers(table, headings)
+    if times is None:
+        times = _from_row_order(table, headings, options.stamp or "end")
+        repairs.append("There are no dates, so the rows were taken as the hours from 1 January.")
+    zone = next(filter(None, map(_ZONE_IN_HEADING.search, headings.values())), None)
+    if times.utc_offset_h is None and zone:
         hours = np.copysign(abs(int(zone[1] or 0)) + int(zone[2] or 0) / 60, int(zone[1] or 0))
         return replace(times, utc_offset_h=np.full(len(times.clock), hours))
     return times
 
 
-def _times(table: Table, headings: dict[str, str], order: DateOrder | None, repairs: list[str]) -> Times:
-    cells = table.cells
+def _from_dates(table: Table, headings: dict[str, str], order: DateOrder | None) -> Times | None:
+    """From a column that spells the date, with the time of day in it or beside it."""
+    stated = (headings.get(key) for key in ("time", "date", "day"))
+    dates = next((heading for heading in stated if _holds_dates(table, heading)), None)
+    if dates is None and not headings.keys() & {"day", "day_of_year"}:
+        dates = headings.get("date") or _dated_column(table)
+    if dates is None:
+        return None
+    of_day = next((headings[key] for key in ("hour", "time") if headings.get(key, dates) != dates), None)
+    try:
+        times = parse_times(table.cells[dates], date_order=order or _order_in_heading(dates))
+        days = times.clock.astype("datetime64[D]")
+        if of_day is None or (times.clock != days).any():
+            return times
+        if not looks_like_number(table.cells[of_day].iloc[0]):
+            return add_time_of_day(days, table.cells[of_day])
+    except InputError as error:
+        raise InputError(f"{table.name}: {error}") from None
+    return _after(days, _hours(table, of_day, headings.get("minute")), table, 24)
+
+
+def _from_numbers(table: Table, headings: dict[str, str]) -> Times | None:
+    """From month, day and hour; from the day of the year and the hour; or from the hour of the year."""
     of_day = headings.get("hour") or headings.get("time")
-    if {"month", "day"} <= headings.keys() and of_day and not _holds_dates(table, headings.get("time")):
+    if of_day is None:
+        return None
+    if {"month", "day"} <= headings.keys():
         month, day = month_numbers(table, headings["month"]), table.numbers(headings["day"])
         year = typical_year(table.numbers(headings["year"]), month, day) if "year" in headings else None
         return numbered_times(table.name, year, month, day, _hours(table, of_day, headings.get("minute")))
-    try:
-        if _holds_dates(table, headings.get("time")):
-            return parse_times(cells[headings["time"]], date_order=order)
-        if dates := headings.get("date") or (headings.get("day") if _holds_dates(table, headings.get("day")) else None):
-            times = parse_times(cells[dates], date_order=order)
-            days = times.clock.astype("datetime64[D]")
-            if not of_day or (times.clock != days).any():
-                return times
-            if not looks_like_number(cells[of_day].iloc[0]):
-                return add_time_of_day(days, cells[of_day])
-            hours = _hours(table, of_day, headings.get("minute"))
-            return _after(days, hours, table, 24)
-    except InputError as error:
-        raise InputError(str(error) if str(error).startswith(table.name) else f"{table.name}: {error}") from None
-    if (day_of_year := headings.get("day_of_year") or headings.get("day")) and of_day:
-        day = table.numbers(day_of_year)
-        hours = (day - 1) * 24 + _hours(table, of_day, headings.get("minute"))
-        times = _after(_starts_of_years(table, headings.get("year"), day.max() > 365), hours, table, HOURS + 24)
-        return replace(times, counts_to_24=bool((hours == day * 24).any()))
-    if of_day and looks_like_number(cells[of_day].iloc[0]) and (hours := table.numbers(of_day)).max() > 24:
+    if day_of_year := headings.get("day_of_year") or headings.get("day"):
+        day, hours = table.numbers(day_of_year), _hours(table, of_day, headings.get("minute"))
+        starts = _starts_of_years(table, headings.get("year"), day.max() > 365)
+        times = _after(starts, (day - 1) * 24 + hours, table, HOURS + 24)
+        return replace(times, counts_to_24=bool((hours == 24).any()))
+    if looks_like_number(table.cells[of_day].iloc[0]) and (hours := table.numbers(of_day)).max() > 2400:
         times = _after(_starts_of_years(table, None, hours.max() > HOURS), hours, table, HOURS + 24)
         return replace(times, counts_to_24=hours.max() in (HOURS, HOURS + 24))
-    if len(cells) in (HOURS, HOURS + 24):
-        repairs.append("There are no dates, so the rows were taken as the hours from 1 January.")
-        return _after(
-            _starts_of_years(table, None, len(cells) > HOURS), np.arange(1.0, len(cells) + 1), table, HOURS + 24
+    return None
+
+
+def _from_row_order(table: Table, headings: dict[str, str], stamp: Stamp) -> Times:
+    count = len(table.cells)
+    from_january = "month" not in headings or month_numbers(table, headings["month"])[0] == 1
+    if count not in (HOURS, HOURS + 24) or not from_january:
+        raise InputError(
+            f"{table.name} has no column of dates and times among {', '.join(table.headings[:20])}. "
+            "Name it with the option columns (--column time=HEADING)."
         )
-    raise InputError(
-        f"{table.name} has no column of dates and times among {', '.join(table.headings[:20])}. "
-        "Name it with the option columns (--column time=HEADING)."
-    )
+    hours = np.arange(count, dtype=np.float64) + STAMP_IN_INTERVAL[stamp]
+    return _after(_starts_of_years(table, None, count > HOURS), hours, table, count)
 
 
 def month_numbers(table: Table, heading: str) -> FloatArray:
@@ -142,9 +155,9 @@ def _holds_dates(table: Table, heading: str | None) -> bool:
 
 
 def _dated_column(table: Table) -> str | None:
-    """The first column, whatever its heading, if it is spelt like a date."""
-    heading = table.headings[0]
-    return heading if re.match(r"\d{1,4}[-/.]\w+[-/.]\d|\d{8}", table.cells[heading].iloc[0]) else None
+    """The first column that is spelt like a date, whatever its heading."""
+    first = table.cells.iloc[0]
+    return next((heading for heading in table.headings if _DATE.match(first[heading])), None)
 
 
 def _order_in_heading(heading: str) -> DateOrder | None:

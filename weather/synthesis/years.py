@@ -95,7 +95,7 @@ def _air_and_wind(means: MonthlyMeans) -> tuple[FloatArray, FloatArray, FloatArr
 def _average_days(
     site: Site, ghi_kwh_m2_day: FloatArray, totals: FloatArray
 ) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """The average day at each real day's solar time. Light that falls outside that day's sun goes to its other hours."""
+    """The average day at each real day's solar time. Light outside that day's sun goes to the other hours."""
     ghi, dhi = np.zeros(HOURS), np.zeros(HOURS)
     for month, day_of_year in enumerate(AVERAGE_DAYS):
         rows = month == MONTH_OF_HOUR

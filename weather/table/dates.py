@@ -8,6 +8,8 @@ from typing import Literal, NoReturn
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from weather.calendar import REFERENCE_YEAR, FloatArray
@@ -27,8 +29,9 @@ _MONTH_NAMES = (
 )  # fmt: skip
 _ZONE = r"\s*(?:Z|(?:UTC|GMT)|(?:UTC|GMT)?\s?([-+])(\d{1,2}):?(\d{2})?)"
 _TIME = re.compile(rf"(\d{{1,2}})(?:[:h]?(\d\d)(?::?(\d\d(?:[.,]\d+)?))?|h)?\s*(?:([AP])\.?M\.?)?({_ZONE})?", re.I)
-_WITH_COLON = r"^(.*?)[\sT_,]*(\d{1,2}(?::\d\d|h\d\d|\s?[AaPp][Mm]).*)$"
-_COMPACT = r"^(\d{8})[\sT:_-]?(\d{2,6}.*)$"
+_WITH_COLON = r"^(?P<date>.*?)[\sT_,]*(?P<time>\d{1,2}(?::\d\d|h\d\d|\s?[AaPp][Mm]).*)$"
+_COMPACT = r"^(?P<date>\d{8})[\sT:_-]?(?P<time>\d{2,6}.*)$"
+_TEN_CHARACTER_DATE = r"(?:\d{4}[-/.]\d\d[-/.]\d\d|\d\d[-/.]\d\d[-/.]\d{4})[ T]\d"
 
 
 @dataclass(frozen=True)
@@ -54,10 +57,13 @@ def parse_times(texts: "pd.Series[str]", *, date_order: DateOrder | None = None)
         return Times(_from_serial_days(texts))
     if texts.str.fullmatch(r"1[0-8]\d{8}").all():
         return Times(texts.to_numpy(dtype=np.int64).astype("datetime64[s]"), np.zeros(len(texts)))
+    # Slicing is ten times faster than a pattern with groups, and most long files are written so.
+    if texts.str.match(_TEN_CHARACTER_DATE).all():
+        return join_times(texts.str.slice(0, 10), texts.str.slice(11), date_order)
     pattern = _COMPACT if texts.str.match(r"\d{8}[\sT:_-]?\d{4}|\d{10}").all() else _WITH_COLON
-    has_time = texts.str.match(pattern)
-    dates = texts.str.replace(pattern, r"\1", regex=True)
-    return join_times(dates, texts.str.replace(pattern, r"\2", regex=True).where(has_time, "0:00"), date_order)
+    parts = pc.extract_regex(pa.array(texts), pattern)
+    dates, times = (pd.Series(pc.struct_field(parts, i), texts.index, texts.dtype) for i in ("date", "time"))
+    return join_times(dates.fillna(texts), times.fillna("0:00"), date_order)
 
 
 def join_times(dates: "pd.Series[str]", times: "pd.Series[str]", date_order: DateOrder | None = None) -> Times:

@@ -45,10 +45,15 @@ def find_layout(sheet: Sheet) -> Layout:
     if not valued:
         line = max(rows, key=lambda line: len(rows[line]))
         return Layout(rows[line], [], line + 1, valued)
-    data = [line for line, row in rows.items() if _count(row, valued, words=False) > _count(row, valued, words=True)]
-    headings = [
-        line for line, row in rows.items() if line not in data and _count(row, valued, words=True) >= len(valued) / 2
+    counts = {line: (_count(row, valued, words=False), _count(row, valued, words=True)) for line, row in rows.items()}
+    worded = [line for line, (values, words) in counts.items() if not values and words >= len(valued) / 2]
+    # Below a row of headings, a row with as many words as values is a damaged one, and must not pass for headings.
+    data = [
+        line
+        for line, (values, words) in counts.items()
+        if values > words or (values and line - 1 in worded and len(rows[line - 1]) >= len(rows[line]) and words == 1)
     ]
+    headings = [line for line, (_, words) in counts.items() if line not in data and words >= len(valued) / 2]
     start = _first_data_line(rows, data or list(rows), headings)
     above = [line for line in rows if line < start]
     # Rows with no value at all may lie between the headings and the first numbers.
@@ -56,9 +61,9 @@ def find_layout(sheet: Sheet) -> Layout:
     if not block:
         return Layout([], [], start, valued)
     line = block[-1]
-    while line - 1 in block and _is_units(rows[line]) and len(rows[line - 1]) >= len(rows[line]):
+    while line - 1 in block and is_units(rows[line]) and len(rows[line - 1]) >= len(rows[line]):
         line -= 1
-    units = [below for below in above if below > line and _is_units(rows[below])]
+    units = [below for below in above if below > line and is_units(rows[below])]
     next_lines = [below for below in rows if below > max([line, *units])]
     return Layout(rows[line], rows[units[0]] if units else [], next_lines[0], valued)
 
@@ -91,7 +96,7 @@ def _first_data_line(rows: dict[int, list[str]], data: list[int], headings: list
     return start
 
 
-def _is_units(row: list[str]) -> bool:
+def is_units(row: list[str]) -> bool:
     filled = [cell for cell in row if cell]
     units = sum(
         (_UNIT.fullmatch(cell) is not None and not re.match(r"\w.*[(\[]", cell)) or cell == "-" for cell in filled

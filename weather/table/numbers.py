@@ -27,10 +27,11 @@ _RESPELLINGS = (
     (r"^([0-9.,]+)-$", r"-\1"),
 )
 _ROUGH_NUMBER = re.compile(r"[-+−–(]?[.,]?\d[\d.,\s'’]*([eE][-+]?\d+)?[-)]?")
+_FULL_WIDTH = str.maketrans("．，－＋", ".,-+")
 
 
 def looks_like_number(cell: str) -> bool:
-    return _ROUGH_NUMBER.fullmatch(cell) is not None
+    return _ROUGH_NUMBER.fullmatch(cell if cell.isascii() else cell.translate(_FULL_WIDTH)) is not None
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from weather.calendar import FloatArray
 from weather.errors import InputError
-from weather.table.layout import Layout, find_layout, is_value
+from weather.table.layout import Layout, find_layout, is_units, is_value
 from weather.table.numbers import DecimalMark, Spellings, decimal_mark
 from weather.table.sheet import Sheet
 
@@ -49,7 +49,8 @@ class Table:
         line = next((i for i, text in enumerate(sheet.head_lines, 1) if headings.match(text[:4000])), 0)
         if line not in sheet.head:
             raise InputError(f"{sheet.name} has damaged lines above its headings.")
-        return cls.of(sheet, decimal=decimal, layout=Layout(sheet.head[line], [], line + 1, {0}))
+        units = sheet.head[line + 1] if is_units(sheet.head.get(line + 1, [])) else []
+        return cls.of(sheet, decimal=decimal, layout=Layout(sheet.head[line], units, line + 1 + bool(units), {0}))
 
     @classmethod
     def of_frame(cls, frame: pd.DataFrame, name: str) -> "Table":
