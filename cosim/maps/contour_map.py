@@ -13,7 +13,7 @@ from cosim.maps.outline import Outline, read_outline
 from cosim.maps.sites import site_values
 from cosim.maps.surface import Surface, surface_through, unwrapped
 from cosim.plots.contours import contour_figure
-from cosim.regression.checks import is_constant
+from cosim.regression.columns import is_constant
 from cosim.regression.source import Source, Where
 from cosim.regression.units import with_unit
 

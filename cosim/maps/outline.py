@@ -54,12 +54,17 @@ def _shapes(item: Any) -> Iterator[tuple[bool, FloatArray]]:
                 yield True, _wound(_points(ring), anticlockwise=index == 0)
         case "LineString":
             yield False, _points(item["coordinates"])
+        case other if other not in (None, "Point", "MultiPoint"):
+            raise ValueError(f"{other!r} is not one of its types")
 
 
 def _points(positions: Any) -> FloatArray:
     if len(positions) < 2:
         raise ValueError("a line needs two positions")
-    return np.array([(position[0], position[1]) for position in positions], dtype=float)
+    points = np.array([(position[0], position[1]) for position in positions], dtype=float)
+    if not np.isfinite(points).all():
+        raise ValueError("a position is not two numbers")
+    return points
 
 
 def _wound(ring: FloatArray, *, anticlockwise: bool) -> FloatArray:

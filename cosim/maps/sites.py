@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from cosim.errors import InputError
-from cosim.regression.checks import listed
-from cosim.regression.columns import SITE_COLUMNS, find_column, labels, numbers, require_column, spelling_key
+from cosim.regression.columns import SITE_COLUMNS, find_column, labels, listed, numbers, require_column, spelling_key
 from cosim.regression.groups import system_inputs
 from cosim.regression.pairs import engines_of
 from cosim.regression.physical import with_physical_features

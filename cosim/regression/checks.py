@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-import pandas as pd
 
 from cosim.errors import InputError
+from cosim.regression.columns import is_constant, listed
 from cosim.regression.estimators import Method
 from cosim.regression.groups import Group
 from cosim.regression.model import Model
@@ -14,19 +14,9 @@ from cosim.regression.validation import FEWEST_SITES
 from weather.calendar import FloatArray
 
 POOR_R2 = 0.7
-_SAME_VALUE = 1e-12
 _COLLINEAR_INFLATION = 1e8
 _NEARLY_COLLINEAR_INFLATION = 100
 _LEFT_OUT_AS = {"flagged": "flagged", "failed": "failed", "missing": "with missing values"}
-_MOST_LISTED = 5
-
-
-def listed(names: Sequence[str]) -> str:
-    return ", ".join(names[:_MOST_LISTED]) + (", …" if len(names) > _MOST_LISTED else "")
-
-
-def is_constant(values: "pd.Series[float]") -> bool:
-    return bool(values.max() - values.min() <= _SAME_VALUE * values.abs().max())
 
 
 def check_fittable(group: Group, method: Method) -> None:

@@ -12,7 +12,7 @@ from weather.errors import suggestion
 from weather.table import column_numbers
 
 SITE_COLUMNS = ("site", "city", "station", "location", "site_name", "city_name", "station_name", "town", "place")
-_MOST_LISTED = 30
+_SAME_VALUE = 1e-12
 
 
 def names(table: pd.DataFrame, given: str | Sequence[str]) -> list[str]:
@@ -46,8 +46,10 @@ def find_column(table: pd.DataFrame, *candidates: str) -> str | None:
 def require_column(table: pd.DataFrame, name: str, role: str) -> str:
     if (column := find_column(table, name)) is not None:
         return column
-    listed = ", ".join(table.columns[:_MOST_LISTED]) + (", …" if len(table.columns) > _MOST_LISTED else "")
-    raise InputError(f"There is no column '{name}' ({role}).{suggestion(name, table.columns)} The table has: {listed}.")
+    present = listed(list(table.columns), 30)
+    raise InputError(
+        f"There is no column '{name}' ({role}).{suggestion(name, table.columns)} The table has: {present}."
+    )
 
 
 def numbers(table: pd.DataFrame, column: str) -> "pd.Series[float]":
@@ -62,6 +64,14 @@ def numbers(table: pd.DataFrame, column: str) -> "pd.Series[float]":
     if (infinite := values[np.isinf(values)]).size:
         raise InputError(f"Column '{column}', row {infinite.index[0] + 1} of the data, is infinite.")
     return values
+
+
+def listed(names: Sequence[str], most: int = 5) -> str:
+    return ", ".join(names[:most]) + (", …" if len(names) > most else "")
+
+
+def is_constant(values: "pd.Series[float]") -> bool:
+    return bool(values.max() - values.min() <= _SAME_VALUE * values.abs().max())
 
 
 def labels(cells: "pd.Series[str]") -> "pd.Series[str]":

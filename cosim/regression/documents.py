@@ -62,7 +62,11 @@ def _latex_table(block: Block) -> Iterable[str]:
     number_columns = len(block.headings) - block.text_columns
     columns = "l" * block.text_columns + "r" * number_columns if number_columns else r"lp{0.7\linewidth}"
     heading, *rows = (" & ".join(map(_latex, row)) + r" \\" for row in (block.headings, *block.rows))
-    opening = [r"\begin{table}[htbp]", r"\centering\small", rf"\caption{{{_latex(block.title)}}}"]
+    opening = [
+        r"\begin{table}[htbp]",
+        r"\centering\small\setlength{\tabcolsep}{4pt}",
+        rf"\caption{{{_latex(block.title)}}}",
+    ]
     body = [rf"\begin{{tabular}}{{{columns}}}", r"\hline", heading, r"\hline", *rows, r"\hline", r"\end{tabular}"]
     return [*opening, *body, r"\end{table}"]
 

@@ -4,7 +4,7 @@ import itertools
 import math
 import warnings
 from dataclasses import dataclass
-from typing import Any, Literal, get_args
+from typing import get_args
 
 import numpy as np
 from sklearn.ensemble import HistGradientBoostingRegressor
@@ -16,12 +16,11 @@ from sklearn.preprocessing import PolynomialFeatures, StandardScaler
 
 from cosim.errors import InputError
 from cosim.regression.equation import MAX_DEGREE
+from cosim.regression.model import Kind, Pipeline
 from weather.calendar import FloatArray
 from weather.errors import suggestion
 
-Kind = Literal["linear", "polynomial", "gradient-boosting", "gaussian-process"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
-Pipeline = Any
 
 MAX_GAUSSIAN_PROCESS_ROWS = 3000
 MAX_POLYNOMIAL_TERMS = 500

@@ -8,9 +8,9 @@ import pandas as pd
 from cosim.regression import validation
 from cosim.regression.checks import fit_warnings
 from cosim.regression.equation import Equation, Term
-from cosim.regression.estimators import Method, Pipeline, plain_coefficients
+from cosim.regression.estimators import Method, plain_coefficients
 from cosim.regression.groups import Group, system_inputs
-from cosim.regression.model import Model
+from cosim.regression.model import Model, Pipeline
 from cosim.regression.validation import FEWEST_SITES, IntArray, root_mean_square
 from weather.calendar import FloatArray
 

@@ -17,6 +17,15 @@ from weather.calendar import FloatArray
 
 MAX_GROUPS = 200
 _INPUT_PREFIXES = tuple(f"{table}_" for table in System.model_fields)
+# These only lead to the area, the curve and the tank's UA, which have columns of their own, or follow from them.
+_INPUTS_BEHIND_OTHERS = (
+    "collector_module",
+    "collector_rated_on",
+    "collector_preset",
+    "collector_construction",
+    "loop_pipe_inner_diameter",
+    "tank_insulation",
+)
 
 
 @dataclass(frozen=True)
@@ -51,7 +60,7 @@ class Group:
 
 
 def system_inputs(rows: pd.DataFrame) -> tuple[dict[str, float | str], list[str]]:
-    """The system's inputs that are the same in every row, with their values, and those that are not."""
+    """The system's inputs that are the same in every row, with their values ('' if unset), and those that are not."""
     held: dict[str, float | str] = {}
     varied = []
     for column in rows.columns:
@@ -59,7 +68,8 @@ def system_inputs(rows: pd.DataFrame) -> tuple[dict[str, float | str], list[str]
             distinct = rows[column].unique()
             if len(distinct) > 1:
                 varied.append(column)
-            elif len(distinct) and pd.notna(value := distinct[0]):
+            elif len(distinct) and not column.startswith(_INPUTS_BEHIND_OTHERS):
+                value = "" if pd.isna(distinct[0]) else distinct[0]
                 held[column] = float(value) if isinstance(value, int | float | np.number) else str(value)
     return held, varied
 
@@ -71,12 +81,12 @@ def _described(column: str, value: str) -> str:
 def site_names(table: pd.DataFrame, site: str | None = None) -> "pd.Series[str] | None":
     """Each row's site: from the named column, one with a usual name, or the coordinates. None if there is none."""
     column = find_column(table, *SITE_COLUMNS) if site is None else require_column(table, site, "the sites")
-    if column is not None:
-        return labels(table[column])
+    if column is not None and (site is not None or table[column].notna().any()):
+        return labels(table[column]).rename(column)
     latitude, longitude = find_column(table, "latitude", "lat"), find_column(table, "longitude", "lon", "long")
     if latitude is None or longitude is None:
         return None
-    return labels(table[latitude]) + ", " + labels(table[longitude])
+    return (labels(table[latitude]) + ", " + labels(table[longitude])).replace(", ", "").rename(latitude)
 
 
 def split(
@@ -90,7 +100,7 @@ def split(
     sites = site_names(table, site)
     if sites is not None:
         # Merged cells leave a site's name on its first row only; as sites of their own, the rest would leak.
-        blank[site or "site"] = sites == ""
+        blank[str(sites.name)] = blank.get(str(sites.name), False) | (sites == "")
     faults = faults.mask((faults == "") & blank.any(axis=1), "missing")
 
     for group_values, index in group_rows(table, by):

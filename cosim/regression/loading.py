@@ -10,8 +10,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from cosim.errors import InputError
-from cosim.regression.estimators import Pipeline
-from cosim.regression.model import Model
+from cosim.regression.model import Model, Pipeline
 from cosim.regression.result import FORMAT, FORMAT_VERSION, Regression
 from weather.text import read_text
 
@@ -72,7 +71,9 @@ def _regression(path: Path, document: Any, pipelines: list[Pipeline] | None) -> 
     if not isinstance(document, dict) or document.get("format") != FORMAT or not document.get("models"):
         raise InputError(f"{path} is not a model saved by cosim regress.")
     if (version := document["format_version"]) != FORMAT_VERSION:
-        raise InputError(f"{path} has format {version}, and this version reads {FORMAT_VERSION}. Upgrade solar-cosim.")
+        raise InputError(
+            f"{path} has format {version!r}, and this version reads {FORMAT_VERSION}. Upgrade solar-cosim."
+        )
     models = []
     for record, pipeline in zip(document["models"], pipelines or [None] * len(document["models"]), strict=True):
         model = Model.model_validate({**record, "pipeline": pipeline})

@@ -1,13 +1,16 @@
 """One fitted model: how to evaluate it, how good it is, and where it holds."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 import numpy as np
 from pydantic import Field, computed_field, model_validator
 
 from cosim.regression.equation import MAX_DEGREE, Equation, Record
-from cosim.regression.estimators import Kind, Pipeline
 from weather.calendar import FloatArray
+
+Kind = Literal["linear", "polynomial", "gradient-boosting", "gaussian-process"]
+Pipeline = Any
+"""scikit-learn's, which is not imported here: an equation is loaded and applied without it."""
 
 
 class Model(Record):

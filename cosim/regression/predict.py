@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from cosim.case import Case
 from cosim.errors import InputError
-from cosim.regression.case_rows import case_row
-from cosim.regression.columns import find_column, label, labels, numbers, require_column, spelling_key
+from cosim.regression.columns import find_column, label, numbers, require_column, spelling_key
 from cosim.regression.groups import system_inputs
 from cosim.regression.loading import load_regression
 from cosim.regression.model import Model
@@ -39,7 +39,7 @@ def predict(
     # In a table of runs, the engine says who ran a case; among values given by name, it chooses the model.
     applies = [_applies(fitted, table, by_engine=isinstance(source, Mapping)) for fitted in regression.models]
     parts = [
-        carried[rows].assign(**dict(_predictions(fitted, table[rows]).items()))
+        carried[rows].assign(**_predictions(fitted, table[rows]))
         for fitted, rows in zip(regression.models, applies, strict=True)
         if rows.any()
     ]
@@ -54,6 +54,8 @@ def predict(
 def _rows(regression: Regression, source: Source | Case | Mapping[str, object], where: Where | None) -> pd.DataFrame:
     features = [name for model in regression.models for name in model.features]
     if isinstance(source, Case):
+        from cosim.regression.case_rows import case_row  # the compiled kernel is slow to import
+
         table = select(case_row(source), where)
     else:
         rows = _named_values(source, regression) if isinstance(source, Mapping) else source
@@ -106,7 +108,7 @@ def _carried_columns(table: pd.DataFrame) -> list[str]:
     return [*place, *system_inputs(table)[1]]
 
 
-def _predictions(model: Model, table: pd.DataFrame) -> pd.DataFrame:
+def _predictions(model: Model, table: pd.DataFrame) -> dict[str, Any]:
     sound = fault_of_rows(table) == ""
     columns = {name: numbers(table[sound], require_column(table, name, "a feature")) for name in model.features}
     features = pd.DataFrame(columns).reindex(table.index)
@@ -126,7 +128,7 @@ def _predictions(model: Model, table: pd.DataFrame) -> pd.DataFrame:
     for rows, text in doubts:
         warning[rows] = np.where(warning[rows] == "", text, warning[rows] + (WARNING_SEPARATOR + text))
     interval = {"predicted": predicted, "low": predicted - model.margin, "high": predicted + model.margin}
-    return pd.DataFrame({"group": model.group, **dict(features.items()), **interval, "warning": warning})
+    return {"group": model.group, **{name: features[name] for name in columns}, **interval, "warning": warning}
 
 
 def _extrapolations(model: Model, table: pd.DataFrame, features: pd.DataFrame) -> Iterator[tuple[Mask, str]]:
@@ -139,8 +141,7 @@ def _extrapolations(model: Model, table: pd.DataFrame, features: pd.DataFrame) -
         yield outside, f"{name} is outside the fitted range, {number(low)} to {quantity(high, model.units[name])}"
     for name, value in model.held.items():
         if (column := find_column(table, name)) is not None:
-            differs = ~matches(table[column], label(value)) & (labels(table[column]) != "").to_numpy()
-            yield differs, f"{name} was {label(value)} in every fitted run"
+            yield ~matches(table[column], label(value)), f"{name} was {label(value) or 'unset'} in every fitted run"
 
 
 def warning_counts(predictions: pd.DataFrame) -> list[str]:

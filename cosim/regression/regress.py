@@ -8,8 +8,8 @@ import pandas as pd
 from threadpoolctl import threadpool_limits
 
 from cosim.errors import InputError
-from cosim.regression.checks import check_fittable, is_constant
-from cosim.regression.columns import find_column, names, require_column
+from cosim.regression.checks import check_fittable
+from cosim.regression.columns import find_column, is_constant, names, require_column
 from cosim.regression.estimators import Method
 from cosim.regression.fitting import fit_group, folds_of
 from cosim.regression.groups import Group, group_rows, split

@@ -8,14 +8,12 @@ import numpy as np
 import pandas as pd
 
 from cosim.errors import InputError
-from cosim.regression.columns import find_column, label, labels, require_column
+from cosim.regression.columns import find_column, label, labels, listed, require_column
 from weather.table import read_table
 from weather.table.numbers import DecimalMark
 
 Source = str | Path | pd.DataFrame
 Where = Mapping[str, object]
-
-_MOST_LISTED = 12
 
 
 def database_path(source: Source) -> Path | None:
@@ -65,16 +63,15 @@ def select(table: pd.DataFrame, where: Where | None) -> pd.DataFrame:
         for choice in choices:
             found = matches(table[column], choice)
             if not found.any():
-                present = labels(table[column]).unique()
-                listed = ", ".join(present[:_MOST_LISTED]) + (", …" if len(present) > _MOST_LISTED else "")
-                raise InputError(f"No row has {column} = {choice}. Its values are: {listed}.")
+                present = listed(list(labels(table[column]).unique()), 12)
+                raise InputError(f"No row has {column} = {choice}. Its values are: {present}.")
             chosen |= found
         table = table[chosen]
     return table
 
 
 def matches(cells: "pd.Series[str]", choice: str) -> np.ndarray[tuple[int], np.dtype[np.bool_]]:
-    if pd.api.types.is_numeric_dtype(cells) and not pd.api.types.is_bool_dtype(cells):
+    if choice and pd.api.types.is_numeric_dtype(cells) and not pd.api.types.is_bool_dtype(cells):
         return np.asarray(np.isclose(cells.astype(float), pd.to_numeric(choice, errors="coerce"), rtol=1e-9, atol=0))
     return (labels(cells).str.casefold() == choice.casefold()).to_numpy(dtype=bool)
 

@@ -18,6 +18,7 @@ from weather.calendar import DAYS
 
 _MOST_PASSES = 100
 _SETTLED = 1e-5
+_COVERAGE_GAP = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,6 +144,11 @@ def _with_case(inputs: SizingInputs, model: str | Regression, trials: Trials) ->
             warnings.append(f"By {method}, {error}")
     warnings += trials.warnings_at(areas)
     methods = _table({method: trials.row(area_m2) for method, area_m2 in areas.items()})
+    if abs((simulated := methods["simulated_coverage"]["equation"]) - inputs.coverage) > _COVERAGE_GAP:
+        warnings.append(
+            f"The equation's {sizing.area_m2:,.2f} m² covers {simulated:.2f} in the simulation, not "
+            f"{inputs.coverage:g}. Design with the simulation's area."
+        )
     return replace(sizing, methods=methods, warnings=tuple(dict.fromkeys(warnings)))
 
 

@@ -124,6 +124,7 @@ def test_engines_are_never_mixed_and_flagged_runs_are_left_out(sites):
         (None, {"value": "yeild_kwh_m2"}, "Did you mean 'yield_kwh_m2'"),
         (None, {"aggregate": "sum"}, "Choose from mean, min, max"),
         (None, {"outline": {"type": "Point", "coordinates": [10, 50]}}, "holds no Polygon"),
+        (None, {"outline": {"type": "Topology"}}, "'Topology' is not one of its types"),
         (None, {"outline": {"type": "Polygon"}}, "not valid GeoJSON"),
         (None, {"outline": {"type": "Polygon", "coordinates": [_square(4e5, 5e5, 6e5, 7e5)]}}, "WGS 84"),
         (None, {"outline": {"type": "Polygon", "coordinates": [_square(49, 9, 57, 21)]}}, "longitude first"),

@@ -55,8 +55,12 @@ def test_an_input_that_the_model_never_saw_change_gets_a_warning(database):
     regression = cosim.regress(database, where={"engine": "native"})
     case = read_case(database, _runs(database, "native").index[0])
     assert list(cosim.predict(regression, case)["warning"]) == [""]
-    (warning,) = cosim.predict(regression, case.with_values({"demand.litres_per_day": 900}))["warning"]
-    assert warning == "demand_litres_per_day was 200 in every fitted run"
+    for values, warning in [
+        ({"demand.litres_per_day": 900}, "demand_litres_per_day was 200 in every fitted run"),
+        ({"demand.mains_c": 4}, "demand_mains_c was unset in every fitted run"),
+        ({"collector.module_gross_m2": 2}, ""),
+    ]:
+        assert list(cosim.predict(regression, case.with_values(values))["warning"]) == [warning]
 
 
 def test_physical_stands_for_the_features_that_vary(database):

@@ -61,4 +61,4 @@ def test_a_typo_among_decimal_commas_is_the_cell_that_is_named(plane, tmp_path):
 def test_sites_may_be_the_index_or_coordinates(plane):
     expected = pytest.approx(_figures(cosim.regress(plane)))
     assert _figures(cosim.regress(plane.set_index("site"))) == expected
-    assert _figures(cosim.regress(plane.drop(columns="site").assign(lat=range(12), lon=20))) == expected
+    assert _figures(cosim.regress(plane.assign(site=None, lat=range(12), lon=20))) == expected

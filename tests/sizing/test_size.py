@@ -91,6 +91,12 @@ def test_a_model_whose_yield_falls_with_the_area_is_solved_at_its_own_area(case)
     assert sizing.area_m2 == pytest.approx((900 - (900**2 - 160 * 0.5 * sizing.demand_kwh) ** 0.5) / 80, rel=1e-4)
 
 
+def test_an_area_that_the_simulation_contradicts_gets_a_warning(case):
+    warnings = {share: " ".join(cosim.size(case, coverage=share).warnings) for share in (0.4, 0.9)}
+    assert "in the simulation, not" not in warnings[0.4]
+    assert "in the simulation, not 0.9" in warnings[0.9]
+
+
 def test_a_coverage_out_of_reach_is_said_and_gets_no_area(case):
     sizing = cosim.size(case.with_values({"tank.volume_l": 30}), coverage=0.95)
     assert pd.isna(sizing.methods.loc["simulation", "area_m2"])
