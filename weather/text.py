@@ -98,7 +98,7 @@ def _unicode_encoding(content: bytes) -> str:
 
 # Letters that occur together in one language. A site's name is too short for statistical detection.
 _ALPHABETS = (
-    ("cp1252", ("áéíóúñü", "äöüß", "àâçéèêëîïôùûüœ", "áâãàçéêíóôõú", "àèéìòù", "æøåé", "åäöé", "áéíóúýþæöð")),
+    ("cp1252", ("áéíóúñü", "äöüß", "àâçéèêëîïôùûüœ", "áâãàçéêíóôõú", "àèéìòù", "æøåé", "åäöé")),
     ("cp1250", ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž")),
     ("cp1254", ("çğıöşüâİ",)),
 )
@@ -114,6 +114,8 @@ def _legacy_code_page(content: bytes) -> str:
     candidates = {page: _share_in_one_alphabet(words, page, alphabets) for page, alphabets in _ALPHABETS}
     candidates["cp949"] = _share_in_script(words, "cp949", "[가-힣]{2,}")
     candidates["cp1251"] = _share_in_script(words, "cp1251", "[А-яЁё]{3,}") - 0.01
+    # Icelandic shares its bytes with Turkish, which far more sites use.
+    candidates["latin-1"] = _share_in_one_alphabet(words, "latin-1", ("áéíóúýþæöð",)) - 0.01
     for page in sorted(candidates, key=lambda page: -candidates[page]):
         try:
             content.decode(page)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from pvlib.irradiance import get_extra_radiation, get_total_irradiance
-from pvlib.solarposition import ephemeris
+from pvlib.solarposition import spa_python
 
 STEP_MIN = 5
 PER_HOUR = 60 // STEP_MIN
@@ -33,7 +33,7 @@ class Sky:
     def _light(self):
         hours = (np.arange(8760 * PER_HOUR) + 0.5) / PER_HOUR
         utc = pd.Timestamp(2018, 1, 1, tz="UTC") + pd.to_timedelta(hours - self.zone, unit="h")
-        cosine = np.maximum(np.cos(np.radians(ephemeris(utc, self.latitude, self.longitude)["zenith"].to_numpy())), 0)
+        cosine = np.maximum(np.cos(np.radians(spa_python(utc, self.latitude, self.longitude)["zenith"].to_numpy())), 0)
         clear = np.random.default_rng(1).uniform(0.2, 1, 365)[(hours // 24).astype(int)]
         dni = 1100 * clear * np.exp(-0.2 / np.maximum(cosine, 1e-6))
         dhi = (260 - 140 * clear) * cosine
@@ -155,8 +155,9 @@ class Sky:
         for part in parts:
             ours, true = getattr(year, f"{part}_w_m2"), self.hourly[part].to_numpy()
             assert ours.sum() == pytest.approx(true.sum(), rel=0.002)
-            rmse_share = np.sqrt(np.mean((ours - true) ** 2)) / true.mean()
-            assert rmse_share <= (0.005 if exactly else 0.1 if part == "dni" else 0.04)
+            # "Exactly" leaves room for a format that rounds to whole W/m².
+            limit = 0.3 if exactly else (0.1 if part == "dni" else 0.04) * true.mean()
+            assert np.sqrt(np.mean((ours - true) ** 2)) <= limit
         assert np.abs(year.air_c - self.hourly["air"]).max() <= (1e-9 if exactly else 0.15)
 
 
@@ -198,7 +199,7 @@ def incident_kwh_m2():
     def total(year):
         site = year.site
         times = pd.Timestamp(2018, 1, 1, tz="UTC") + pd.to_timedelta(HOUR_STARTS + 0.5 - site.timezone_h, unit="h")
-        sun = ephemeris(times, site.latitude, site.longitude)
+        sun = spa_python(times, site.latitude, site.longitude)
         plane = get_total_irradiance(
             *(40, 180, sun["apparent_zenith"], sun["azimuth"], year.dni_w_m2, year.ghi_w_m2, year.dhi_w_m2),
             dni_extra=get_extra_radiation(times),

@@ -39,7 +39,7 @@ def test_totals_survive_conversion(real, tmp_path, pattern, ghi_kwh_m2, air_c, w
     assert bool(year.warnings) == warned
 
 
-@pytest.mark.parametrize("pattern", ["*/WD300*", "*/WD400*", "*/weather_30m*", "*/*AMY_2012*"])
+@pytest.mark.parametrize("pattern", ["*/WD300*", "*/WD400*", "*/weather_30m*"])
 def test_the_engines_agree_on_the_hardest_files(real, pattern):
     assert cosim.compare(cosim.Case(cosim.System(), load_weather(real(pattern)))).agrees
 

@@ -60,17 +60,28 @@ def test_a_seed_gives_one_year():
     assert digests[0] == digests[1] != digests[2]
 
 
-def test_days_vary_and_run_as_real_ones_do():
-    def statistics(year):
+def test_days_follow_bendts_distribution():
+    site = Site("Equator", 0, 0, 0)
+    ghi = 0.5 * monthly_means(daylight(site).extraterrestrial_w_m2) * 0.024
+    clearness = daily_clearness(synthetic_year(site, MonthlyMeans(ghi, AIR)))
+    # The published closed form for a mean of 0.5, with Huget's explicit γ.
+    highest = 0.6313 + 0.267 * 0.5 - 11.9 * 0.25**8
+    xi = (highest - 0.05) / (highest - 0.5)
+    gamma = -1.498 + (1.184 * xi - 27.182 * np.exp(-1.5 * xi)) / (highest - 0.05)
+    for level in (0.2, 0.4, 0.6, 0.7):
+        share = (np.exp(gamma * 0.05) - np.exp(gamma * level)) / (np.exp(gamma * 0.05) - np.exp(gamma * highest))
+        assert (clearness < level).mean() == pytest.approx(share, abs=0.03)
+
+
+def test_clear_and_dull_days_come_in_runs_as_real_ones_do():
+    def persistence(year):
         clearness = daily_clearness(year)
         anomaly = clearness - (np.bincount(MONTH_OF_DAY, clearness) / DAYS)[MONTH_OF_DAY]
-        return anomaly.std(), np.corrcoef(anomaly[1:], anomaly[:-1])[0, 1]
+        return np.corrcoef(anomaly[1:], anomaly[:-1])[0, 1]
 
     real = [load_weather(site) for site in ("chicago", "newark", "denver", "miami", "fresno")]
-    spread, persistence = np.mean([statistics(year) for year in real], axis=0)
-    made = np.mean([statistics(synthetic_year(year.site, MonthlyMeans.of(year))) for year in real], axis=0)
-    assert made[0] == pytest.approx(spread, rel=0.2)
-    assert made[1] == pytest.approx(persistence, abs=0.1)
+    made = [synthetic_year(year.site, MonthlyMeans.of(year), seed=i) for i, year in enumerate(real)]
+    assert np.mean(list(map(persistence, made))) == pytest.approx(np.mean(list(map(persistence, real))), abs=0.1)
 
 
 def test_monthly_means_give_the_real_solar_fraction_at_the_bundled_sites():

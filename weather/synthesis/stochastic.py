@@ -7,7 +7,8 @@ from weather.calendar import DAYS, DAYS_IN_MONTH, HOURS, MONTH_OF_DAY, FloatArra
 from weather.synthesis.totals import CLEAREST, light_above_w_m2, scaled_to
 from weather.year import Site
 
-_DAY_TO_DAY_CORRELATION = 0.3
+# Ranking within each month weakens it to about 0.25, as in the bundled years.
+_DAY_TO_DAY_CORRELATION = 0.4
 _DULLEST = 0.05
 _DAY_OF_HOUR = np.arange(HOURS) // 24
 

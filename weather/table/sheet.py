@@ -127,9 +127,10 @@ def _likeliest_separator(rows: list[str], lines: list[str]) -> str:
     likeliest = next(mark for mark, share in shares.items() if share >= 0.8 * max(shares.values()))
     if likeliest == "," and _is_one_column_of_numbers(unquoted, lines):
         return ";"
-    widths = Counter(len(row.split()) if re.search(r"\s[-+]?\d[\d.,]*(\s|$)", row) else 1 for row in unquoted)
+    widths = Counter(len(row.split()) for row in unquoted if re.search(r"\s[-+]?\d[\d.,]*(\s|$)", row))
     width, count = widths.most_common(1)[0] if widths else (1, 0)
-    if shares[likeliest] < 0.3 and width > 1 and count >= 0.8 * len(rows):
+    # One row may be the headings.
+    if shares[likeliest] < 0.3 and count >= max(0.8 * (len(rows) - 1), 1) and width > 1:
         return SPACES
     return likeliest if shares[likeliest] >= 0.3 else ";"
 
