@@ -1,19 +1,23 @@
 """A user's table of hot water draws."""
 
 import re
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from cosim.errors import InputError
-from weather.calendar import HOURS, FloatArray
+from weather.calendar import DAYS, HOURS, FloatArray
 from weather.table import column_numbers, read_table
+from weather.table.dates import add_time_of_day, parse_times
 
 _LEAP_DAY = slice(59 * 24, 60 * 24)
 _ROWS_PER_HOUR = (1, 2, 3, 4, 6, 10, 12, 20, 30, 60)
 _DRAW = re.compile(r"draw|lit(re|er)|volume|dhw|water|demand|flow|use|usage|consum|weight|share|fraction|^l$")
 _CLOCK = re.compile(r"(unnamed.*|index|no\.?|#|h|hr|(hours?|days?|months?|years?|minutes?|date|time|stamp)\b.*)")
+_COUNTER = re.compile(r"h|hr|(hour|day|month)\b.*")
 _OTHER_UNITS = re.compile(r"\b(gal(lons?)?|gp[mh]|m3|m³|kwh?|wh?|[km]?j|min|s|sec)\b")
 
 
@@ -28,7 +32,34 @@ def read_draws_l(path: Path) -> FloatArray:
     for fault, rows in (("blank", ~np.isfinite(litres)), ("negative", litres < 0)):
         if rows.any():
             raise InputError(f"{path}: {rows.sum()} draws are {fault}, the first in row {rows.argmax() + 1} of the data.")
-    return _hourly(litres, path)
+    hourly_l = _hourly(litres, path)
+    for clock in table.columns.drop(heading):
+        if _is_out_of_order(table[clock]):
+            start = "midnight" if len(hourly_l) == 24 else "1 January"
+            raise InputError(f"{path}: by column '{clock}', the rows do not run in order from {start}. Sort them so.")
+    return hourly_l
+
+
+def _is_out_of_order(column: "pd.Series[Any]") -> bool:
+    """Rows are taken in their order, so a table that starts in July, or has the newest first, would be misread."""
+    if pd.api.types.is_numeric_dtype(column):
+        return bool(_COUNTER.fullmatch(_words(str(column.name))) and column.iloc[0] > max(column.min(), 1))
+    # Where day and month could be either way round, the wrong way fails to parse.
+    for order in ("dmy", "mdy"):
+        with suppress(InputError):
+            midnights = np.zeros(len(column), "datetime64[D]")
+            is_day = len(column) == 24 and column.str.fullmatch(r"\d\d?:.*").all()
+            times = add_time_of_day(midnights, column) if is_day else parse_times(column, date_order=order)
+            return _strays(pd.DatetimeIndex(times.clock))
+    return False
+
+
+def _strays(stamps: pd.DatetimeIndex) -> bool:
+    """The last stamp is left out, since it may be the next midnight. A year's may be two days off, for a leap day."""
+    elapsed = (np.arange(len(stamps)) / len(stamps))[:-1]
+    if len(stamps) == 24:
+        return bool(np.abs(stamps.hour[:-1].to_numpy() - 24 * elapsed).max() > 1.5)
+    return bool(np.abs(stamps.day_of_year[:-1].to_numpy() - 1 - DAYS * elapsed).max() > 2)
 
 
 def _words(heading: str) -> str:

@@ -166,8 +166,12 @@ def test_quarter_hours_of_a_leap_year_reach_both_engines(folder):
         ("litres\n" + "-5\n" * 24, "negative"),
         ("draw (gal)\n" + "5\n" * 24, "is in gal"),
         ("draw_l_min\n" + "5\n" * 24, "is in min"),
+        ("hour,litres\n" + "".join(f"{(hour + 6) % 24},5\n" for hour in range(24)), "in order from midnight"),
+        ("time,litres\n" + "".join(f"{23 - hour}:00,5\n" for hour in range(24)), "in order from midnight"),
+        (pd.Series(5, pd.date_range("2021-07-01", periods=8760, freq="h"), name="litres").to_csv(), "from 1 January"),
         ("flat a,flat b\n" + "5,6\n" * 24, "name the one column"),
     ],
+    ids=lambda text: text[:24],
 )
 def test_bad_draws_are_refused(folder, content, message):
     (folder / "bad.csv").write_text(content, encoding="utf-8")
