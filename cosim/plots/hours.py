@@ -19,7 +19,7 @@ _MONTH_START_DAY = MONTH_START_HOUR // 24
 
 def difference_map(title: str, difference_kwh: FloatArray, reach_kwh: float) -> Figure:
     """A column for each day and a row for each hour, coloured from −`reach_kwh` to `reach_kwh`."""
-    figure, (axes,) = new_panel(title)
+    figure, (axes,) = new_panel(title, height_in=3.1)
     image = axes.imshow(
         difference_kwh.reshape(DAYS, 24).T,
         # Reversed, so that orange marks the hours in which EnergyPlus, orange everywhere, is higher.

@@ -5,10 +5,12 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from cosim.plots.style import new_figure
+from cosim.plots.style import ENGINE_COLOURS, INK, new_figure
 
 WIDTH_IN = 4.6
 ENGINE_NAMES = {"native": "Native model", "matched": "Matched run", "energyplus": "EnergyPlus"}
+MARK_COLOURS = ENGINE_COLOURS | {"matched": INK}
+"""Small marks of the matched run lie on top of the native model's, where a second blue would be lost."""
 _LONGEST_LABEL = 22
 
 

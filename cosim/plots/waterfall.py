@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from cosim.plots.panel import ENGINE_NAMES, new_panel
-from cosim.plots.style import ENGINE_COLOURS, GREEN, GREY, VERMILION
+from cosim.plots.style import ENGINE_COLOURS, GREY
 from cosim.reconcile.bridge import UNEXPLAINED
 from cosim.reconcile.comparison import Comparison
 from native_model.conventions import Convention
@@ -31,14 +31,15 @@ def waterfall_figure(comparison: Comparison, column: str, name: str) -> Figure:
     rows = np.arange(len(steps) + 2)
     figure, (axes,) = new_panel(f"Bridge: {name.lower()}", height_in=_DECORATION_IN + _ROW_IN * len(rows))
 
-    colours = np.where(np.array(causes) == UNEXPLAINED, GREY, np.where(steps > 0, GREEN, VERMILION))
+    # A step has the colour of the engine that it makes the higher one.
+    ends = [ENGINE_COLOURS["native"], ENGINE_COLOURS["energyplus"]]
+    colours = np.where(np.array(causes) == UNEXPLAINED, GREY, np.where(steps < 0, *ends))
     axes.barh(rows[1:-1], steps, 0.62, left=levels[:-1], color=colours, edgecolor=colours, linewidth=0.8, zorder=2)
     axes.vlines(levels, rows[:-1], rows[1:], color=GREY, linewidth=0.7, zorder=1.5)
-    ends = [ENGINE_COLOURS["native"], ENGINE_COLOURS["energyplus"]]
     axes.scatter(levels[[0, -1]], rows[[0, -1]], s=70, color=ends, zorder=3)
 
     totals = [f"{level:z,.1f}" for level in levels[[0, -1]]]
-    texts = [totals[0], *(f"{step:+z,.1f}" for step in steps), totals[1]]
+    texts = [totals[0], *(f"{step:+,.1f}" if round(step, 1) else "0.0" for step in steps), totals[1]]
     for row, text in zip(rows, texts, strict=True):
         look = {"ha": "right", "va": "center", "size": 9.5, "weight": "bold" if row in rows[[0, -1]] else "normal"}
         axes.text(1, row, text.replace("-", "−"), transform=axes.get_yaxis_transform(), **look)  # type: ignore[arg-type]
@@ -46,7 +47,9 @@ def waterfall_figure(comparison: Comparison, column: str, name: str) -> Figure:
     span = max(float(np.ptp(levels)), 1.0)
     axes.set(xlim=(levels.min() - 0.08 * span, levels.max() + 0.5 * span), ylim=(rows[-1] + 0.6, -0.6))
     # No grid line may run through the column of numbers.
-    ticks = np.asarray(MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(levels.min(), levels.min() + span))
+    ticks = np.asarray(
+        MaxNLocator(4 if levels.max() < 1e4 else 2, steps=[1, 2, 5, 10]).tick_values(levels.min(), levels.min() + span)
+    )
     axes.set_xticks(ticks[(ticks >= axes.get_xlim()[0]) & (ticks <= levels.max() + 0.08 * span)])
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:z,.10g}"))
     axes.set_xlabel(f"{name} (kWh a year)")

@@ -66,7 +66,7 @@ class Notes:
 
 
 def _joined(first: Sequence[str], second: Sequence[str]) -> list[str]:
-    return list(dict.fromkeys([*first, *second]))
+    return [*first, *(message for message in second if not quotes_any(message, first))]
 
 
 def _items(title: str, items: Sequence[str], none: str) -> Part:
@@ -84,7 +84,7 @@ def by_site(messages: Mapping[str, Iterable[str]]) -> list[str]:
 
 
 def quotes_any(message: str, texts: Iterable[str]) -> bool:
-    """A result's warnings quote what was said of its weather, which is listed apart here."""
+    """Whether it is one of `texts`, perhaps after a few words on what it concerns."""
     return any(message.endswith(text) for text in texts)
 
 

@@ -9,7 +9,7 @@ from cosim.plots.waterfall import cause_name, waterfall_figure
 from cosim.reconcile.bridge import UNEXPLAINED
 from cosim.reconcile.comparison import Comparison
 from cosim.reconcile.statistics import percent_of
-from cosim.report.document import Plot, Plots, Section, Table, Text
+from cosim.report.document import Cell, Plot, Plots, Section, Table, Text
 from cosim.report.wording import figure
 
 _COLUMNS = {"collected_kwh": "Heat collected", "auxiliary_kwh": "Auxiliary heat"}
@@ -22,7 +22,7 @@ _INTRODUCTION = (
 
 def bridge_section(comparison: Comparison) -> Section:
     captions = (
-        "Read from the top: each bar starts where the last one ended. The axis does not start at zero.",
+        "Read from the top: blue steps lower the figure, and orange ones raise it. The axis does not start at zero.",
         "The same steps, in the heat that the auxiliary heater supplies.",
     )
     plots = [
@@ -30,15 +30,18 @@ def bridge_section(comparison: Comparison) -> Section:
         for (column, name), caption in zip(_COLUMNS.items(), captions, strict=True)
     ]
     first, last = (
-        (ENGINE_NAMES[result.engine], "", *(figure(result.annual[column], 1) for column in _COLUMNS))
+        (ENGINE_NAMES[result.engine], *(figure(result.annual[column], 1) for column in _COLUMNS))
         for result in (comparison.native, comparison.energyplus)
     )
     steps = [
-        (cause_name(str(cause)), line["description"], *(figure(line[column], 1, signed=True) for column in _COLUMNS))
+        (
+            Cell(cause_name(str(cause)), detail=line["description"]),
+            *(figure(line[column], 1, signed=True) for column in _COLUMNS),
+        )
         for cause, line in comparison.bridge.iterrows()
     ]
-    headings = ("Step", "What EnergyPlus does", "Collected\nkWh", "Auxiliary\nkWh")
-    table = Table("The steps of the bridge", headings, [first, *steps, last], 2, totals=(0, len(steps) + 1))
+    headings = ("Step, and what EnergyPlus does", "Collected\nkWh", "Auxiliary\nkWh")
+    table = Table("The steps of the bridge", headings, [first, *steps, last], totals=(0, len(steps) + 1))
     return Section("Why the engines' results differ", [Text(_INTRODUCTION), Plots(plots), table])
 
 

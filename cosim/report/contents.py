@@ -1,7 +1,6 @@
 """Which sections a report has, given comparisons, a database or both."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from cosim.reconcile.comparison import Comparison
 from cosim.report.answer import comparisons_answer
@@ -15,8 +14,8 @@ from cosim.report.database.stored_runs import reconcile_pairs
 from cosim.report.database.summary import database_answer, runs_section
 from cosim.report.database.tilts import tilt_sections
 from cosim.report.detail import detail_sections
-from cosim.report.document import Document, Part, Section, Text
-from cosim.report.inputs import inputs_among, system_facts
+from cosim.report.document import Document, Facts, Part, Section, Text
+from cosim.report.inputs import Inputs, inputs_among, system_facts, system_in_brief
 from cosim.report.overview import agreements_section, results_section
 from cosim.report.setting import Place, setting_section
 from cosim.report.wording import counted, distinct_names
@@ -25,65 +24,64 @@ Cases = Mapping[str, Comparison]
 
 
 def _document(
-    places: Mapping[str, Place], answer: Sequence[Part], sections: Sequence[Section], notes: Notes
+    places: Mapping[str, Place], inputs: Inputs, answer: Sequence[Part], sections: Sequence[Section], notes: Notes
 ) -> Document:
     where = next(iter(places)) if len(places) == 1 else counted(len(places), "site")
-    return Document(f"Solar water heating at {where}", [*answer, *notes.notice()], [*sections, *notes.sections()])
-
-
-def _places(cases: Cases) -> dict[str, Place]:
-    years = {(c.site, c.native.weather.digest): c.native.weather for c in cases.values()}.values()
-    return dict(zip(distinct_names([year.site.name for year in years]), map(Place.of, years), strict=True))
-
-
-def _comparison_sections(cases: Cases) -> list[Section]:
-    inputs = inputs_among(comparison.native for comparison in cases.values())
-    setting = setting_section(inputs, _places(cases), "cases")
-    overview = [results_section(cases), agreements_section(cases)] if len(cases) > 1 else []
-    return [setting, *overview, *detail_sections(cases, inputs, named=len(cases) > 1)]
+    return Document(
+        title=f"Solar water heating at {where}",
+        subtitle=system_in_brief(inputs) if inputs else "",
+        answer=[*answer, *notes.notice()],
+        sections=[*sections, *notes.sections()],
+    )
 
 
 def _study_sections(database: Database) -> list[Section]:
     return [*tilt_sections(database), *equation_sections(database)] if database.count("ok") else []
 
 
-def _added_sections(cases: Cases, database: Database) -> list[Section]:
+def _but_for_tilt(inputs: Inputs) -> Facts:
+    return system_facts({name: values for name, values in inputs.items() if name != "collector_tilt_deg"})
+
+
+def _added_sections(database: Database, inputs: Inputs) -> list[Section]:
     """A database beside comparisons may be of another system, which must then be described too."""
     sections = _study_sections(database)
-    ours, stored = (
-        system_facts({name: values for name, values in inputs.items() if name != "collector_tilt_deg"})
-        for inputs in (inputs_among(c.native for c in cases.values()), database.inputs)
-    )
-    if not sections or ours == stored:
+    if not sections or _but_for_tilt(database.inputs) == _but_for_tilt(inputs):
         return sections
-    setting = setting_section(database.inputs, database.places, "runs")
-    text = Text("The sections that follow come from further runs, whose inputs are not those of the cases above.")
-    return [replace(setting, title="Further runs", parts=[text, *setting.parts]), *sections]
+    text = Text("The next sections come from further runs, whose inputs are not all those of the cases above.")
+    ranges = system_facts(database.inputs)
+    return [Section("Further runs", [text, ranges]), *sections]
+
+
+def _cases_document(cases: Cases, database: Database | None) -> Document:
+    inputs = inputs_among(comparison.native for comparison in cases.values())
+    years = {(c.site, c.native.weather.digest): c.native.weather for c in cases.values()}.values()
+    places = dict(zip(distinct_names([year.site.name for year in years]), map(Place.of, years), strict=True))
+    sections, notes = [setting_section(inputs, places, "cases")], comparison_notes(cases)
+    if len(cases) > 1:
+        sections += [results_section(cases, inputs), agreements_section(cases)]
+    sections += detail_sections(cases, inputs, named=len(cases) > 1)
+    if database is not None:
+        sections += _added_sections(database, inputs)
+        notes |= database_notes(database)
+    return _document(places, inputs, comparisons_answer(cases), sections, notes)
 
 
 def comparisons_document(comparisons: Sequence[Comparison], database: Database | None) -> Document:
-    cases = dict(zip(distinct_names([comparison.site for comparison in comparisons]), comparisons, strict=True))
-    sections, notes = _comparison_sections(cases), comparison_notes(cases)
-    if database is not None:
-        sections += _added_sections(cases, database)
-        notes |= database_notes(database)
-    return _document(_places(cases), comparisons_answer(cases), sections, notes)
+    names = distinct_names([comparison.site for comparison in comparisons])
+    return _cases_document(dict(zip(names, comparisons, strict=True)), database)
 
 
 def database_document(database: Database) -> Document:
-    notes = database_notes(database)
     if not database.count("ok"):
         answer = [Text("There are no results to report: every run failed or did not pass screening.", "lead")]
-        return _document(database.places, answer, [], notes)
-
+        return _document(database.places, {}, answer, [], database_notes(database))
     reconciled = reconcile_pairs(database)
-    cases = reconciled.cases
-    notes |= Notes(warnings=reconciled.warnings)
+    cases, inputs = reconciled.cases, database.inputs
     if 2 * len(cases) == database.count("ok"):  # nothing but those pairs, as after `cosim compare --db`
-        sections = [*_comparison_sections(cases), *_study_sections(database)]
-        return _document(database.places, comparisons_answer(cases), sections, notes)
+        return _cases_document(cases, database)
 
-    sections = [setting_section(database.inputs, database.places, "runs")]
+    sections = [setting_section(inputs, database.places, "runs")]
     if database.counts[database.main_engine, "ok"] > 1:
         sections.append(runs_section(database))
     sections += _study_sections(database)
@@ -91,5 +89,6 @@ def database_document(database: Database) -> Document:
         sections.append(pairs_section(database, reconciled.pairs))
     if len(cases) > 1:
         sections.append(agreements_section(cases))
-    sections += detail_sections(cases, database.inputs, named=True) if cases else example_sections(database)
-    return _document(database.places, database_answer(database, reconciled), sections, notes)
+    sections += detail_sections(cases, inputs, named=True) if cases else example_sections(database)
+    notes = database_notes(database) | Notes(reconciled.warnings, versions=comparison_notes(cases).versions)
+    return _document(database.places, inputs, database_answer(database, reconciled), sections, notes)

@@ -9,7 +9,7 @@ from cosim.report.agreement import agreement_section
 from cosim.report.bridge import bridge_section
 from cosim.report.document import Section, Text
 from cosim.report.energy import energy_parts, weeks_section
-from cosim.report.inputs import Inputs, inputs_of, values_of_varied
+from cosim.report.inputs import Inputs, inputs_of_result, values_of_varied
 
 MOST_IN_FULL = 3
 """Each takes ten figures, and so a few seconds and five pages."""
@@ -47,10 +47,9 @@ def detail_sections(cases: Mapping[str, Comparison], among: Inputs, *, named: bo
         comparison, remarks = cases[name], []
         if len(cases) > MOST_IN_FULL:
             reason = "come nearest to a limit" if comparison.agrees else "disagree"
-            remarks.append(f"This case is shown in full because the engines {reason} in it.")
-        native = comparison.native
-        if inputs := values_of_varied(among, inputs_of(native.system, native.weather.site.latitude)):
-            remarks.append(f"Inputs: {inputs}.")
+            remarks.append(f"{name} is shown in full because the engines {reason} there.")
+        if inputs := values_of_varied(among, inputs_of_result(comparison.native)):
+            remarks.append(f"This case has {inputs}.")
         first, *rest = _sections(comparison)
         if remarks:
             first = replace(first, parts=[Text(" ".join(remarks)), *first.parts])

@@ -46,10 +46,11 @@ class Plots:
 
 @dataclass(frozen=True)
 class Cell:
-    """A cell that stands out. Its text says the same as its colour."""
+    """A cell that is more than its text. No tone says what the text does not, since print may be grey."""
 
     text: str
-    tone: Tone
+    tone: Tone = "plain"
+    detail: str = ""
 
 
 @dataclass(frozen=True)
@@ -97,5 +98,6 @@ class Section:
 @dataclass(frozen=True)
 class Document:
     title: str
+    subtitle: str
     answer: Sequence[Part]
     sections: Sequence[Section]

@@ -9,7 +9,7 @@ from cosim.plots.hours import week_figure
 from cosim.plots.months import collected_figure, supply_figure
 from cosim.plots.panel import ENGINE_NAMES
 from cosim.report.document import Part, Plot, Plots, Section, Table
-from cosim.report.wording import NO_VALUE, figure
+from cosim.report.wording import NO_VALUE, SOURCE_NAMES, figure
 from native_model.result import Result
 from weather.calendar import MONTH_NAMES
 
@@ -24,7 +24,7 @@ _YEAR_ROWS = {
     "pipe_loss_kwh": "Lost from the pipes, kWh",
     "tank_loss_kwh": "Lost from the tank, kWh",
     "released_kwh": "Released from the full tank, kWh",
-    "stored_kwh": "Left in the tank at the end, kWh",
+    "stored_kwh": "Change in stored heat, kWh",
     "pump_electricity_kwh": "Electricity for the pump, kWh",
     "pump_hours": "Pump running, h",
     "stagnation_hours": "Tank full while the sun could heat it, h",
@@ -65,13 +65,13 @@ def _months_table(engine: str, year: Figures, months: pd.DataFrame) -> Table:
         for name, figures in [*periods, ("Year", year)]
     ]
     headings = ("Month", "Solar fraction\n%", *(f"{heading}\nkWh" for heading in _MONTH_COLUMNS.values()))
-    return Table(f"The months ({ENGINE_NAMES[engine]})", headings, rows, totals=(12,))
+    return Table(f"The months, in {SOURCE_NAMES[engine]}", headings, rows, totals=(12,))
 
 
 def energy_parts(years: Mapping[str, Figures], months: Mapping[str, pd.DataFrame]) -> list[Part]:
     """Both are by engine, the main one first."""
     engine = next(iter(months))
-    supply = f"{ENGINE_NAMES[engine]}. The auxiliary heater makes up what the sun does not supply."
+    supply = f"In {SOURCE_NAMES[engine]}. The auxiliary heater makes up what the sun does not supply."
     collected = "At the collectors' outlet. Some of it is then lost from pipes and tank, or released."
     plots = [
         Plot("monthly_supply", supply_figure(months[engine]), supply),

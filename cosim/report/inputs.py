@@ -37,15 +37,15 @@ _ALWAYS_SHOWN = {
     "loop_fluid": "Fluid",
     "loop_exchanger_effectiveness": "Exchanger effectiveness",
     "loop_pipe_length_m": "Outdoor pipes",
-    "control_on_k": "Pump starts at",
-    "control_off_k": "Pump stops at",
+    "control_on_k": "Pump starts at a difference of",
+    "control_off_k": "Pump stops at a difference of",
     "control_overheating": "When the tank is full",
     "tank_volume_l": "Tank volume",
     "tank_ua_w_k": "Tank heat loss",
-    "tank_location": "Tank stands",
+    "tank_location": "Tank location",
     "tank_room_c": "Room temperature",
     "tank_max_c": "Highest tank temperature",
-    "tank_nodes": "Tank layers (1 is fully mixed)",
+    "tank_nodes": "Tank layers",
     "auxiliary_location": "Auxiliary heater",
     "demand_litres_per_day": "Hot water drawn",
     "demand_delivery_c": "Delivery temperature",
@@ -83,6 +83,7 @@ _PLAIN_VALUES: dict[tuple[str, Value], str] = {
     ("auxiliary_location", "inline"): "after the tank",
     ("auxiliary_location", "tank"): "in the tank",
     ("loop_fluid", "propylene-glycol"): "propylene glycol",
+    ("tank_nodes", 1): "1, fully mixed",
     ("sky_model", "perez"): "Perez",
     ("sky_model", "hay-davies"): "Hay–Davies",
 }
@@ -94,12 +95,16 @@ _HAS_NO_EFFECT_WHEN: dict[str, tuple[str, Value]] = {
 _UNIT_ENDINGS = ("_w_m2_k", "_w_m_k", "_m_s", "_deg", "_kw", "_mm", "_m")
 
 
-def inputs_of(system: System, latitude: float) -> dict[str, Value]:
+def _inputs_of(system: System, latitude: float) -> dict[str, Value]:
     return Batch(system, {}).inputs(latitude)  # type: ignore[return-value]  # arrays stand only for varied keys
 
 
+def inputs_of_result(result: Result) -> dict[str, Value]:
+    return _inputs_of(result.system, result.weather.site.latitude)
+
+
 def inputs_among(results: Iterable[Result]) -> Inputs:
-    each = [inputs_of(result.system, result.weather.site.latitude) for result in results]
+    each = [inputs_of_result(result) for result in results]
     return {name: {inputs[name] for inputs in each} for name in each[0]}
 
 
@@ -127,8 +132,9 @@ def described(name: str, values: Collection[Value]) -> str:
     """'300 L', '200 to 400 L' or 'water and propylene glycol'."""
     numbers = sorted(value for value in values if isinstance(value, float | int))
     others = sorted(_text(name, value) for value in values if not isinstance(value, float | int))
-    lowest = f"{exact(numbers[0])} to " if len(numbers) > 1 else ""
-    return listed([*([lowest + _text(name, numbers[-1])] if numbers else []), *others])
+    if len(numbers) > 1:
+        return listed([with_unit(f"{exact(numbers[0])} to {exact(numbers[-1])}", unit_of(name)), *others])
+    return listed([*(_text(name, number) for number in numbers), *others])
 
 
 def _has_effect(name: str, inputs: Inputs) -> bool:
@@ -151,13 +157,19 @@ def differences(inputs: Inputs) -> str:
 
 
 def values_of_varied(inputs: Inputs, run: Mapping[str, Value]) -> str:
-    """What tells one run from the others: 'tilt 30°; tank volume 300 L'."""
-    return "; ".join(f"{_in_sentence(name)} {_text(name, run.get(name))}" for name in varied(inputs))
+    """What tells one run from the others: 'tilt 30°, tank volume 300 L'."""
+    return ", ".join(f"{_in_sentence(name)} {_text(name, run.get(name))}" for name in varied(inputs))
+
+
+def system_in_brief(inputs: Inputs) -> str:
+    names = ("collector_area_m2", "tank_volume_l", "demand_litres_per_day", "demand_delivery_c")
+    area, volume, draw, delivery = (described(name, inputs[name]) for name in names)
+    return f"Collectors {area} · Tank {volume} · Hot water {draw} at {delivery}"
 
 
 def system_facts(inputs: Inputs) -> Facts:
     """The main inputs, and any other that is not at its default."""
-    defaults = inputs_of(System(), latitude=0)
+    defaults = _inputs_of(System(), latitude=0)
     groups: dict[str, dict[str, str]] = {}
     for name in dict.fromkeys([*_ALWAYS_SHOWN, *inputs]):
         is_default = set(inputs.get(name, ())) <= {defaults.get(name), None}

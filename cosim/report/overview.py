@@ -8,14 +8,15 @@ from cosim.reconcile.statistics import percent_of
 from cosim.report.agreement import HOW_JUDGED
 from cosim.report.bridge import bridges_table
 from cosim.report.checks import checks_by_case_table
-from cosim.report.document import Part, Plot, Plots, Section, Table, Text
+from cosim.report.document import Cell, Part, Plot, Plots, Section, Table, Text
 from cosim.report.energy import solar_percent
-from cosim.report.inputs import described, inputs_among, inputs_of, label, varied
+from cosim.report.inputs import Inputs, inputs_of_result, values_of_varied
 from cosim.report.wording import figure
 from native_model.result import Result
 from weather.calendar import MONTH_NAMES
 
 MOST_CHARTED_CASES = 40
+_PAIRED_COLUMNS = (("Solar fraction", "%"), ("Yield", "kWh/m²"))
 
 
 def _chart(
@@ -47,10 +48,10 @@ def _solar_percent(result: Result) -> float:
     return 100 * result.annual["solar_fraction"] if result.annual["load_kwh"] > 0 else float("nan")
 
 
-def _years_table(cases: Mapping[str, Comparison]) -> Table:
+def _years_table(cases: Mapping[str, Comparison], among: Inputs) -> Table:
     rows = [
         (
-            name,
+            Cell(name, detail=values_of_varied(among, inputs_of_result(c.native))),
             *(solar_percent(result.annual) for result in (c.native, c.energyplus)),
             *(figure(result.annual["yield_kwh_m2"]) for result in (c.native, c.energyplus)),
             *(figure(c.native.annual[column]) for column in ("load_kwh", "auxiliary_kwh", "released_kwh")),
@@ -62,25 +63,14 @@ def _years_table(cases: Mapping[str, Comparison]) -> Table:
     return Table("The year", headings, rows)
 
 
-_PAIRED_COLUMNS = (("Solar fraction", "%"), ("Yield", "kWh/m²"))
-
-
 def _months_table(cases: Mapping[str, Comparison]) -> Table:
     rows = [(name, *(solar_percent(month) for _, month in c.native.monthly.iterrows())) for name, c in cases.items()]
     return Table("Solar fraction by month, % (native model)", ("Site", *MONTH_NAMES), rows)
 
 
-def _differences_table(cases: Mapping[str, Comparison], names: list[str]) -> Table:
-    each = {name: inputs_of(c.native.system, c.native.weather.site.latitude) for name, c in cases.items()}
-    rows = [(case, *(described(name, [inputs[name]]) for name in names)) for case, inputs in each.items()]
-    return Table("Inputs that differ", ("Site", *map(label, names)), rows)
-
-
-def results_section(cases: Mapping[str, Comparison]) -> Section:
+def results_section(cases: Mapping[str, Comparison], among: Inputs) -> Section:
     charts = [_result_charts(cases)] if len(cases) <= MOST_CHARTED_CASES else []
-    names = varied(inputs_among(comparison.native for comparison in cases.values()))
-    differences = [_differences_table(cases, names)] if names else []
-    return Section("Results at each site", [*charts, _years_table(cases), _months_table(cases), *differences])
+    return Section("Results at each site", [*charts, _years_table(cases, among), _months_table(cases)])
 
 
 def _difference_charts(cases: Mapping[str, Comparison]) -> Plots:
@@ -93,7 +83,11 @@ def _difference_charts(cases: Mapping[str, Comparison]) -> Plots:
 
     engines = ("native", "matched")
     heat = ("Heat collected in the year", "Difference from EnergyPlus (%)", "The matched run should lie at zero.")
-    share = ("Solar fraction", "Difference from EnergyPlus (% points)", "The gap between two marks is the conventions.")
+    share = (
+        "Solar fraction",
+        "Difference from EnergyPlus (% points)",
+        "The conventions make the gap between the marks.",
+    )
     return Plots(
         [
             _chart(cases, "sites_collected_difference", heat, engines, collected),

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import PureWindowsPath
 
-from cosim.report.document import Facts, Part, Section, Table, Text
+from cosim.report.document import Cell, Facts, Part, Section, Table, Text
 from cosim.report.inputs import Inputs, differences, system_facts, varied
 from cosim.report.wording import amount, exact, figure, with_unit
+from weather.bundled import bundled_sites
 from weather.year import Site, WeatherYear
 
 
@@ -30,6 +32,13 @@ def _position(site: Site) -> str:
     return f"{with_unit(north, 'NS'[site.latitude < 0])}, {with_unit(east, 'EW'[site.longitude < 0])}"
 
 
+def _weather(place: Place) -> str:
+    """A file's name without its folders, which mean nothing to a client."""
+    if place.source in bundled_sites():
+        return "typical year (TMY3)"
+    return PureWindowsPath(place.source).name or "not recorded"  # takes either kind of slash
+
+
 def _site_facts(name: str, place: Place) -> dict[str, str]:
     site = place.site
     return {
@@ -39,24 +48,30 @@ def _site_facts(name: str, place: Place) -> dict[str, str]:
         "Standard time": f"UTC{'+' * (site.timezone_h >= 0)}{exact(site.timezone_h)}",
         "Sunlight on level ground": amount(place.ghi_kwh_m2, "kWh/m² a year"),
         "Mean air temperature": amount(place.mean_air_c, "°C", 1),
-        "Weather": place.source or "source not recorded",
+        "Weather": _weather(place),
     }
 
 
 def _sites_table(places: Mapping[str, Place]) -> Table:
     rows = [
-        (name, place.source, _position(place.site), figure(place.ghi_kwh_m2), figure(place.mean_air_c, 1))
+        (
+            Cell(name, detail=_weather(place)),
+            _position(place.site),
+            figure(place.ghi_kwh_m2),
+            figure(place.mean_air_c, 1),
+        )
         for name, place in places.items()
     ]
-    headings = ("Site", "Weather", "Position", "Sunlight on level ground\nkWh/m² a year", "Mean air\n°C")
-    return Table("Sites", headings, rows, text_columns=2)
+    headings = ("Site and weather", "Position", "Sunlight\nkWh/m²", "Air\n°C")
+    return Table("Sites", headings, rows, note="Sunlight is the year's on level ground, and air its mean temperature.")
 
 
 def setting_section(inputs: Inputs, places: Mapping[str, Place], noun: str) -> Section:
     """`noun` is what the inputs are those of: 'cases' or 'runs'."""
     facts = system_facts(inputs)
-    ranges = f"The {noun} differ in {differences(inputs)}." if varied(inputs) else ""
-    parts: list[Part] = [Text(f"{ranges} The lists below give the range among them.")] if ranges else []
+    parts: list[Part] = []
+    if varied(inputs):
+        parts.append(Text(f"The {noun} differ in {differences(inputs)}. The lists below give the range among them."))
     if len(places) == 1:
         ((name, place),) = places.items()
         return Section("System and site", [*parts, Facts({"Site": _site_facts(name, place)} | facts.groups)])

@@ -7,6 +7,9 @@ from collections.abc import Iterable, Sequence
 from weather.bundled import bundled_sites
 
 NO_VALUE = "–"
+YIELD_UNIT = "kWh/m²"
+SOURCE_NAMES = {"native": "the native model", "energyplus": "EnergyPlus"}
+"""The engines' names within a sentence."""
 _MOST_LISTED = 4
 
 
@@ -37,6 +40,11 @@ def span(low: float, high: float, unit: str = "", decimals: int = 0) -> str:
     if math.isnan(low):
         return NO_VALUE
     return with_unit(" to ".join(dict.fromkeys(figure(end, decimals) for end in (low, high))), unit)
+
+
+def percent(*fractions: float) -> str:
+    """'82.5 %', or the range of several fractions."""
+    return span(100 * min(fractions), 100 * max(fractions), "%", 1)
 
 
 def counted(count: int, noun: str) -> str:

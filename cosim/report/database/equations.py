@@ -53,7 +53,12 @@ def equation_sections(database: Database) -> list[Section]:
             f"explains only {amount(100 * max(best, 0), '%')} of the spread in yield.{mixed}"
         )
         return [Section(_TITLE, [Text(text)])]
-    parts: list[Part] = [Text(_INTRODUCTION + (f"{mixed} The rule takes no other account of that." if mixed else ""))]
+    remarks = [_INTRODUCTION]
+    if mixed:
+        remarks.append(f"{mixed.strip()} The rule allows for that only as far as it changes the sunlight.")
+    if len({model.runs for model in regression.models}) > 1:
+        remarks.append("Each engine's rule is fitted to its own runs, so the two are no comparison of the engines.")
+    parts: list[Part] = [Text(remark) for remark in remarks]
     for block in blocks(regression):
         rows = [[_plain(cell) for cell in row] for row in block.rows]
         parts.append(Table(_plain(block.title), [_plain(text) for text in block.headings], rows, block.text_columns))

@@ -31,7 +31,7 @@ def example_sections(database: Database) -> list[Section]:
         inputs = values_of_varied(database.inputs, database.inputs_of_run(first["run_id"]))
         site = database.site_names[first["weather_id"]]
         text = f"This run, at {site}, is shown because its solar fraction is near the middle of them all."
-        parts.insert(0, Text(f"{text} Its inputs: {inputs}." if inputs else text))
+        parts.insert(0, Text(f"{text} It has {inputs}." if inputs else text))
     sections = [Section("One run through the year" if is_one_of_many else "Energy through the year", parts)]
 
     case = read_case(database.path, case_id)

@@ -2,8 +2,7 @@
 
 from cosim.report.appendix import Notes, by_site, quotes_any
 from cosim.report.database.reading import SOUND, Database
-from cosim.report.database.summary import SOURCE_NAMES
-from cosim.report.wording import counted
+from cosim.report.wording import SOURCE_NAMES, counted, listed
 
 _FATES = {"failed": "failed", "flagged": "did not pass screening"}
 
@@ -11,11 +10,12 @@ _FATES = {"failed": "failed", "flagged": "did not pass screening"}
 def _left_out(database: Database) -> list[str]:
     """Reasons that differ only in their numbers are one kind, for which one example stands."""
     kinds = database.frame(r"""SELECT engine, status, count(*) AS runs, min(reason) AS example,
-            count(DISTINCT reason) > 1 AS differ
+            count(DISTINCT reason) > 1 AS differ, list(DISTINCT weather_id) AS weather_ids
         FROM results WHERE status != 'ok' GROUP BY engine, status, regexp_replace(reason, '[-+.\d]+', '', 'g')
         ORDER BY runs DESC, example""")
     return [
-        f"Left out of every figure: {counted(kind['runs'], 'run')} of {SOURCE_NAMES[kind['engine']]} that "
+        f"Left out of every figure: {counted(kind['runs'], 'run')} of {SOURCE_NAMES[kind['engine']]} at "
+        f"{listed(sorted(map(database.site_names.__getitem__, kind['weather_ids'])))} that "
         f"{_FATES[kind['status']]}. {'For example' if kind['differ'] else 'Reason'}: {kind['example']}"
         for kind in kinds.to_dict("records")
     ]

@@ -14,6 +14,8 @@ from cosim.store.runs import ENGINES
 from cosim.store.schema import input_columns, quoted
 from weather.year import Site
 
+MOST_DOTS = 4000
+"""In a plot. The first so many by `case_id`, which is a hash, are a random sample."""
 SOUND = "(FROM results WHERE status = 'ok')"
 PAIRS = f"""(SELECT case_id, n.weather_id, n.run_id AS native_run, e.run_id AS energyplus_run,
         n.yield_kwh_m2 AS native, e.yield_kwh_m2 AS energyplus,

@@ -4,16 +4,14 @@ import pandas as pd
 
 from cosim.plots.panel import ENGINE_NAMES
 from cosim.plots.sweeps import climate_figure
-from cosim.report.answer import NO_LOAD, YIELD_UNIT, headline_tiles, one_year_lead, percent, verdict_texts, verdict_tile
+from cosim.report.answer import NO_LOAD, headline_tiles, one_year_lead, verdict_texts, verdict_tile
 from cosim.report.database.pairs import unjudged_verdict
-from cosim.report.database.reading import SOUND, Database
+from cosim.report.database.reading import MOST_DOTS, SOUND, Database
 from cosim.report.database.stored_runs import Reconciled
 from cosim.report.document import Part, Plot, Plots, Section, Table, Text
 from cosim.report.inputs import differences, varied
-from cosim.report.wording import counted, span
+from cosim.report.wording import SOURCE_NAMES, YIELD_UNIT, counted, percent, span
 
-MOST_DOTS = 4000
-SOURCE_NAMES = {"native": "the native model", "energyplus": "EnergyPlus"}
 _RANGES = """count(*) AS runs, min(yield_kwh_m2) AS lowest_yield, max(yield_kwh_m2) AS highest_yield,
     min(solar_fraction) FILTER (load_kwh > 0) AS lowest_fraction,
     max(solar_fraction) FILTER (load_kwh > 0) AS highest_fraction"""
@@ -27,7 +25,7 @@ def _lead(database: Database, ranges: "pd.Series[float]") -> Text:
     collected = f"The collectors yield {span(ranges['lowest_yield'], ranges['highest_yield'], YIELD_UNIT)} a year."
     if pd.isna(ranges["lowest_fraction"]):
         return Text(f"{NO_LOAD} {collected}", "lead")
-    share = span(percent(ranges["lowest_fraction"]), percent(ranges["highest_fraction"]), "%")
+    share = percent(ranges["lowest_fraction"], ranges["highest_fraction"])
     sites = counted(int(ranges["sites"]), "site")
     return Text(f"In {runs} at {sites}, the sun supplies {share} of the heat for hot water. {collected}", "lead")
 
@@ -71,7 +69,7 @@ def _climate_plots(database: Database) -> list[Part]:
     engine = database.main_engine
     runs = database.frame(
         f"""SELECT irradiation_kwh_m2, mean_air_c, yield_kwh_m2, if(load_kwh > 0, 100 * solar_fraction, NULL) AS share
-        FROM {SOUND} WHERE engine = ? ORDER BY case_id LIMIT {MOST_DOTS}""",  # a case_id is a hash: a random sample
+        FROM {SOUND} WHERE engine = ? ORDER BY case_id LIMIT {MOST_DOTS}""",
         engine,
     )
     total = database.counts[engine, "ok"]

@@ -2,13 +2,11 @@
 
 import pandas as pd
 
-from cosim.plots.panel import ENGINE_NAMES
 from cosim.plots.sweeps import tilt_figure
-from cosim.report.answer import YIELD_UNIT
 from cosim.report.database.reading import SOUND, Database
 from cosim.report.document import Plot, Plots, Section, Table, Text
 from cosim.report.inputs import values_of_varied
-from cosim.report.wording import NO_VALUE, exact, figure
+from cosim.report.wording import NO_VALUE, SOURCE_NAMES, YIELD_UNIT, exact, figure
 from cosim.store.schema import quoted
 
 FEWEST_TILTS = 3
@@ -44,7 +42,8 @@ def _best(curve: pd.DataFrame, column: str, decimals: int) -> tuple[str, str]:
     if curve[column].isna().all():
         return NO_VALUE, NO_VALUE
     tilts = curve.loc[curve[column] >= curve[column].max() - 1e-9, "tilt_deg"]
-    return " to ".join(dict.fromkeys(map(exact, (tilts.min(), tilts.max())))), figure(curve[column].max(), decimals)
+    text = " to ".join(dict.fromkeys(map(exact, (tilts.min(), tilts.max()))))
+    return f"{text}°", figure(curve[column].max(), decimals)
 
 
 def _best_table(curves: pd.DataFrame) -> Table:
@@ -56,7 +55,7 @@ def _best_table(curves: pd.DataFrame) -> Table:
         )
         for site, curve in curves.groupby("site", sort=False)
     ]
-    pairs = [(f"Tilt for most {name.lower()}\n°", f"{name} there\n{unit}") for name, unit, _ in _MEASURES.values()]
+    pairs = [(f"Best tilt\nfor {name.lower()}", f"{name}\n{unit}") for name, unit, _ in _MEASURES.values()]
     note = "The best of the tilts that were run. A better one may lie between or beyond them."
     return Table("The best tilt", ("Site", *pairs[0], *pairs[1], "Tilts run"), rows, note=note)
 
@@ -67,10 +66,12 @@ def tilt_sections(database: Database) -> list[Section]:
     if curves.empty:
         return []
     first = curves.iloc[0]
-    text = f"{ENGINE_NAMES[first['engine']]}. Along each curve only the tilt changes."
-    others = {name: values for name, values in database.inputs.items() if name != _TILT}
+    text = f"These runs are from {SOURCE_NAMES[first['engine']]}. Along each curve only the tilt changes."
+    # Mirrored azimuths of one design differ between the hemispheres, so no one value stands for them.
+    unstated = (_TILT, _AZIMUTH) if (curves["latitude"] < 0).nunique() > 1 else (_TILT,)
+    others = {name: values for name, values in database.inputs.items() if name not in unstated}
     if inputs := values_of_varied(others, database.inputs_of_run(int(first["run_id"]))):
-        text += f" Of the designs that were run, this is the one with these inputs at {first['site']}: {inputs}."
+        text += f" Of the designs that were run, the one shown has {inputs}."
     captions = (
         "A line for each site, with a dot at its best tilt. The solar fraction says how much auxiliary heat is saved.",
         "The yield also counts summer heat that is released, so it may peak at another tilt.",
