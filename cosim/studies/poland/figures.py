@@ -15,8 +15,8 @@ PUBLISHED_R2 = {"flat-plate": 0.986, "evacuated-tube": 0.987}
 YIELD_LIMITS_PCT = {"flat-plate": 8, "evacuated-tube": 5}
 TABLE_LIMIT_PCT, OTHER_LIMIT_PCT = 1, 10
 MADE_YEARS = (
-    "Years made from monthly means also hold more beam than the stations' own, which raises the yield by a few percent "
-    "and blurs the refitted temperature term."
+    "The years made from monthly means hold more beam than real ones, and borrow the seasons of three stations, "
+    "which also moves the refitted temperature term."
 )
 
 
@@ -56,7 +56,8 @@ def of_the_yields(kind: str, ours: "pd.Series[float]", paper: pd.DataFrame, orig
 
 
 def of_the_summer(kind: str, bialystok: cosim.Case) -> Compared:
-    """The paper's share was measured on the real plant."""
     months = cosim.run(bialystok).monthly["collected_kwh"]
     name = f"Białystok: {kind} share from April to September, native"
-    return Compared(name, EQUATIONS[kind].summer_share, months.loc[4:9].sum() / months.sum(), "", OTHER_LIMIT_PCT)
+    share = months.loc[4:9].sum() / months.sum()
+    note = "The paper measured this share on the real plant, with the shade on its roof, in other years."
+    return Compared(name, EQUATIONS[kind].summer_share, share, "", OTHER_LIMIT_PCT, note=note)
