@@ -93,7 +93,11 @@ def test_bad_value_is_named_with_what_is_allowed(folder, lines, message):
 
 @pytest.mark.parametrize(
     ("content", "message"),
-    [('weather = "chicgo"', "Did you mean 'chicago'"), ('weather = "gone.epw"', r"gone\.epw"), ("", "empty|no weather")],
+    [
+        ('weather = "chicgo"', "Did you mean 'chicago'"),
+        ('weather = "gone.epw"', r"gone\.epw"),
+        ("", "empty|no weather"),
+    ],
 )
 def test_missing_weather_is_named(folder, content, message):
     with pytest.raises(cosim.InputError, match=message):

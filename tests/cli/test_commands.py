@@ -22,7 +22,9 @@ def _starter(cli):
 
 @pytest.mark.parametrize("engine", ["native", "energyplus"])
 def test_run(cli, tmp_path, engine):
-    printed = cli.json("run", "case.toml", "--engine", engine, *QUICK, "--set", "demand.mains_c=10", "--hourly", "h.csv")
+    printed = cli.json(
+        "run", "case.toml", "--engine", engine, *QUICK, "--set", "demand.mains_c=10", "--hourly", "h.csv"
+    )
     annual = printed["annual"]
     assert printed["engine"] == engine
     assert annual.keys() >= ANNUAL
