@@ -1,4 +1,6 @@
+from .api import Command as Command
 from .api import Result as Result
+from .api import Sensors as Sensors
 from .api import System as System
 from .api import WeatherYear as WeatherYear
 from .api import bundled_sites as bundled_sites
@@ -13,6 +15,7 @@ from .errors import InputError as InputError
 from .field_check.check import FieldCheck as FieldCheck
 from .field_check.check import check_field as check_field
 from .idf_files import write_idfs as write_idfs
+from .live import CoSimulation as CoSimulation
 from .maps.contour_map import contour_map as contour_map
 from .optimization.search import Optimum as Optimum
 from .optimization.search import optimize as optimize
@@ -40,9 +43,6 @@ from .studies.reproduction import Reproduction as Reproduction
 from .sweeps.run import sweep as sweep
 from .sweeps.study import Study as Study
 from .sweeps.summary import SweepSummary as SweepSummary
-from .api import Command as Command
-from .api import Sensors as Sensors
-from .live import CoSimulation as CoSimulation
 from .weather_api import MonthlyMeans as MonthlyMeans
 from .weather_api import Site as Site
 from .weather_api import clear_sky_year as clear_sky_year

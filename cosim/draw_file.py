@@ -31,7 +31,9 @@ def read_draws_l(path: Path) -> FloatArray:
     litres = column_numbers(table, heading)
     for fault, rows in (("blank", ~np.isfinite(litres)), ("negative", litres < 0)):
         if rows.any():
-            raise InputError(f"{path}: {rows.sum()} draws are {fault}, the first in row {rows.argmax() + 1} of the data.")
+            raise InputError(
+                f"{path}: {rows.sum()} draws are {fault}, the first in row {rows.argmax() + 1} of the data."
+            )
     hourly_l = _hourly(litres, path)
     for clock in table.columns.drop(heading):
         if _is_out_of_order(table[clock]):

@@ -42,7 +42,7 @@ def main() -> dict[str, float]:
         "native with the usual thermostat": cosim.run(case, "matched"),
     }
     for name, year in years.items():
-        print(f"{name}: {year.annual['collected_kwh']:.0f} kWh collected, pump on for {year.annual['pump_hours']:.0f} h")
+        print(f"{name}: {year.annual['collected_kwh']:.0f} kWh collected, pump on {year.annual['pump_hours']:.0f} h")
     return {name: year.annual["collected_kwh"] for name, year in years.items()}
 
 

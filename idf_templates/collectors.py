@@ -15,7 +15,7 @@ _CLEARANCE_M = 0.5
 
 
 def row_corners_m(design: Design, row: int) -> FloatArray:
-    """East, north and up of a row's corners, anticlockwise from the upper left as the sun sees it. Row 1 is in front."""
+    """East, north and up of a row's corners, anticlockwise from the upper left, seen from ahead. Row 1 leads."""
     collector = design.system.collector
     tilt, azimuth = np.radians(design.tilt_deg), np.radians(design.azimuth_deg)
     ahead, up = np.array([np.sin(azimuth), np.cos(azimuth), 0]), np.array([0, 0, 1])

@@ -16,11 +16,13 @@ def add_controls(model: Model, design: Design, *, thermostat: bool) -> str:
     managers: list[str] = []
 
     def add_manager(kind: str, name: str, **fields: str | float) -> None:
-        model.add(f"AvailabilityManager:{kind}", Name=name, **fields)
+        model.add(f"AvailabilityManager:{kind}", Name=name, then=(), **fields)
         managers.extend([f"AvailabilityManager:{kind}", name])
 
     if control.shutdown_months:
-        in_service = add_daily(model, "In Service", 1.0 - np.isin(MONTH_OF_DAY + 1, control.shutdown_months))
+        in_service = add_daily(
+            model, "In Service", np.where(np.isin(MONTH_OF_DAY + 1, control.shutdown_months), 0.0, 1.0)
+        )
         add_manager("ScheduledOff", "Shutdown", Schedule_Name=in_service)
     if control.overheating == "stop":
         limit_c = design.system.tank.max_c

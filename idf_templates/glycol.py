@@ -14,7 +14,7 @@ def add_glycol(model: Model, fluid: Fluid) -> str:
     model.section(
         "Loop fluid",
         f"{100 * fluid.glycol_fraction:g} % propylene glycol with its properties at 40 C. EnergyPlus takes a specific "
-        "heat at each component's inlet, so the built-in glycol, whose specific heat varies, would not conserve energy.",
+        "heat at each component's inlet, so the built-in glycol, in which it varies, would not conserve energy.",
     )
     model.add("FluidProperties:Name", Fluid_Name=table, Fluid_Type="Glycol")
     model.add("FluidProperties:Temperatures", Name=temperatures, then=_TABLE_C)

@@ -45,7 +45,7 @@ def add_hot_water(model: Model, draws: Draws, tank_use: Port) -> None:
     model.section(
         "Hot water",
         "Mains water passes through the tank, and an instantaneous heater lifts it to the delivery temperature. Where "
-        "it is hotter than that, the taps' thermostatic valve tempers it with mains water and takes less from the tank.",
+        "it is hotter than that, the taps' valve tempers it with mains water and takes less from the tank.",
     )
     delivery = add_constant(model, "Delivery Temperature", draws.delivery_c)
     model.comment("This pump stands for the mains pressure. It uses no power.")

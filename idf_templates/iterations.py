@@ -1,7 +1,7 @@
 """How often EnergyPlus must go round its plant loops in each step.
 
 It repeats a step when the temperature that reaches a loop's supply side has changed, but not when the one that
-returns to the collectors has. Left at the default of 2, a loop with an exchanger and pump heat creates 30 % of its heat.
+returns to the collectors has. At the default of 2, a loop with an exchanger and pump heat created 30 % of its heat.
 """
 
 import math

@@ -54,7 +54,7 @@ def _add_charging_loop(model: Model, design: Design, flow_m3_s: float, tank_sour
     cold = Port(_EXCHANGER, "Exchanger", "Exchanger Cold Inlet", "Exchanger Cold Outlet")
     model.section(
         "Heat exchanger and charging loop",
-        f"Counterflow with equal capacity rates, where UA = C e / (1 - e) gives the effectiveness e = {effectiveness:g}. "
+        f"Counterflow with equal capacity rates, where UA = C e / (1 - e) gives effectiveness e = {effectiveness:g}. "
         "The tank's own effectiveness stays 1, because a lower one loses energy.",
     )
     transfer_units = effectiveness / (1 - effectiveness) if effectiveness < 1 else 1.0

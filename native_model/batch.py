@@ -136,11 +136,11 @@ def _defaults(resolved: Design) -> dict[str, Any]:
 def _stored(name: str, value: Any) -> FloatArray | float | str | None:
     """A number, an array of them, or text. A list is text, and one value stands for twelve equal ones."""
     if value is None or isinstance(value, str) or (np.ndim(value) == 1 and isinstance(value, np.ndarray)):
-        return value  # type: ignore[no-any-return]
+        return value
     if not isinstance(value, tuple):
         return float(value)
     if len(value) > _LONGEST_LIST_SHOWN:
-        return f"{len(value)} values, sha256 {hashlib.sha256(np.array(value, float)).hexdigest()[:16]}"
+        return f"{len(value)} values, sha256 {hashlib.sha256(np.array(value, float).tobytes()).hexdigest()[:16]}"
     is_one_for_all = name in ("sky_albedo", "demand_monthly_factors", "demand_mains_c") and len(set(value)) == 1
     return " ".join(f"{item:.15g}" for item in (value[:1] if is_one_for_all else value)) or None
 

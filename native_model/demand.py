@@ -27,7 +27,8 @@ def draw_shares(demand: Demand) -> FloatArray:
     hourly = np.resize(weights / (24 * weights.mean()), HOURS)
     is_weekend = np.arange(DAYS) % 7 >= 5
     day_factors = np.where(is_weekend, demand.weekend_factor, demand.weekday_factor)
-    return hourly * np.repeat(day_factors * np.array(demand.monthly_factors)[MONTH_OF_DAY], 24)
+    shares: FloatArray = hourly * np.repeat(day_factors * np.array(demand.monthly_factors)[MONTH_OF_DAY], 24)
+    return shares
 
 
 def daily_mains_c(demand: Demand, weather: WeatherYear) -> FloatArray:

@@ -29,7 +29,7 @@ SETPOINT_ABOVE_DELIVERY_K = 5.0
 
 
 def _given(value: _Value | None, default: Any) -> _Value:
-    return default if value is None else value  # type: ignore[no-any-return]
+    return default if value is None else value
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,7 @@ def _step_ends(steps_per_hour: int) -> FloatArray:
 def step_values(at_hour_end: FloatArray, steps_per_hour: int) -> FloatArray:
     """Air temperature or wind at the end of each step. The year's first hour starts from that day's last."""
     at_hour_start = np.concatenate([[at_hour_end[23]], at_hour_end[:-1]])
-    return (at_hour_start[:, None] + np.outer(at_hour_end - at_hour_start, _step_ends(steps_per_hour))).ravel()
+    return np.ravel(at_hour_start[:, None] + np.outer(at_hour_end - at_hour_start, _step_ends(steps_per_hour)))
 
 
 def step_irradiance(hourly_means: FloatArray, steps_per_hour: int) -> FloatArray:
@@ -45,7 +45,7 @@ def step_irradiance(hourly_means: FloatArray, steps_per_hour: int) -> FloatArray
     from_middle = _step_ends(steps_per_hour) - 0.5
     towards_before = np.outer(before - hourly_means, np.maximum(-from_middle, 0))
     towards_after = np.outer(after - hourly_means, np.maximum(from_middle, 0))
-    return (hourly_means[:, None] + towards_before + towards_after).ravel()
+    return np.ravel(hourly_means[:, None] + towards_before + towards_after)
 
 
 def sun_hours(steps_per_hour: int) -> FloatArray:

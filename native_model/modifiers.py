@@ -15,7 +15,7 @@ ENERGYPLUS_CUTOFF_DEG = 60.0
 def interpolate(angles_deg: tuple[float, ...], table: tuple[float, ...], at_deg: FloatArray) -> FloatArray:
     """Linear in the angle. Unless the table says otherwise, K is 1 at 0° and 0 at 90°."""
     points = sorted(({0.0: 1.0, 90.0: 0.0} | dict(zip(angles_deg, table, strict=True))).items())
-    return np.interp(at_deg, *np.transpose(points), right=0.0)
+    return np.interp(at_deg, [angle for angle, _ in points], [modifier for _, modifier in points], right=0.0)
 
 
 @lru_cache(maxsize=64)

@@ -81,7 +81,8 @@ def _check_modifier_tables(collector: Collector) -> None:
         return
     if angles is None or given not in (["iam"], ["iam_transverse", "iam_longitudinal"]):
         raise InputError(
-            "A modifier table needs collector.iam_angles_deg, with either iam or both iam_transverse and iam_longitudinal."
+            "A modifier table needs collector.iam_angles_deg, "
+            "with either iam or both iam_transverse and iam_longitudinal."
         )
     _refuse_given(collector, ["b0", "b1"], "cannot be given with a modifier table; give one of them")
     if list(angles) != sorted(set(angles)):

@@ -78,7 +78,7 @@ def diffuse_parts(
 def _perez(
     dni: FloatArray, dhi: FloatArray, zenith_deg: FloatArray, extraterrestrial: FloatArray | float, air_mass: FloatArray
 ) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """Perez et al. (1990). A wall that faces the sun sees half of the dome and all of the band, which gives F1 and F2."""
+    """Perez et al. (1990). A wall that faces the sun sees half the dome and all the band, which gives F1 and F2."""
     from pvlib import irradiance
 
     lit = (dhi > 0) & (zenith_deg < 90)

@@ -2,17 +2,22 @@
 
 import importlib
 import io
-import pkgutil
 import sys
+from typing import Annotated
 
 import typer
 
-from cosim.cli import commands
-from cosim.cli.output import complain
+from cosim.cli.output import complain, say
 from cosim.errors import CosimError, EngineError
 
 EXIT_BAD_INPUT = 2
 EXIT_ENGINE_FAILED = 3
+
+_COMMANDS = (
+    *("demo", "init", "run", "compare", "idf", "weather", "sweep", "optimize", "export"),
+    *("regress", "predict", "map", "size", "report", "reproduce"),
+)
+"""The modules of `cosim.cli.commands`, in the order of the help page. Each imports heavy libraries only when run."""
 
 app = typer.Typer(
     help="Solar water heating design: a fast native model and real EnergyPlus on the same inputs.",
@@ -22,13 +27,23 @@ app = typer.Typer(
 )
 
 
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        say(f"solar-cosim {version('solar-cosim')}")
+        raise typer.Exit
+
+
 @app.callback()
-def _root() -> None:
+def _root(
+    _: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the release.")] = False,
+) -> None:
     pass
 
 
-for _module in pkgutil.iter_modules(commands.__path__):
-    importlib.import_module(f"{commands.__name__}.{_module.name}").register(app)
+for _name in _COMMANDS:
+    importlib.import_module(f"cosim.cli.commands.{_name}").register(app)
 
 
 def main() -> None:

@@ -67,14 +67,19 @@ def test_weak_exchanger_with_pump_heat_conserves_energy(case_of):
 
 @pytest.mark.parametrize(
     ("perturbed", "noticed_in"),
-    [({"collector.eta0": 0.77, "collector.reference": "inlet"}, "collected"), ({"collector.tilt_deg": 47}, "irradiation")],
+    [
+        ({"collector.eta0": 0.77, "collector.reference": "inlet"}, "collected"),
+        ({"collector.tilt_deg": 47}, "irradiation"),
+    ],
 )
 def test_one_engine_with_another_input_disagrees(case_of, perturbed, noticed_in):
     case = case_of({"simulation.energyplus_steps_per_hour": 4})
     comparison = reconcile(case, cosim.run(case.with_values(perturbed), "energyplus"))
     assert not comparison.agrees
     assert any(noticed_in in disagreement for disagreement in comparison.disagreements)
-    assert abs(comparison.bridge.loc["unexplained", "collected_kwh"]) > 0.005 * comparison.native.annual["collected_kwh"]
+    assert (
+        abs(comparison.bridge.loc["unexplained", "collected_kwh"]) > 0.005 * comparison.native.annual["collected_kwh"]
+    )
 
 
 def test_bridge_leads_from_native_to_energyplus(case_of):

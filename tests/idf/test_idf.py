@@ -78,7 +78,10 @@ def test_written_files_run_alone_and_give_the_result(case_of, tmp_path):
 
 
 def test_two_files_of_one_site_get_two_names(case_of, tmp_path):
-    assert [path.name for path in cosim.write_idfs([case_of(), case_of()], tmp_path)] == ["chicago.idf", "chicago-2.idf"]
+    assert [path.name for path in cosim.write_idfs([case_of(), case_of()], tmp_path)] == [
+        "chicago.idf",
+        "chicago-2.idf",
+    ]
 
 
 @pytest.mark.parametrize("value", [np.nan, np.inf])

@@ -19,7 +19,12 @@ def sun_at_mid_hour(weather):
 @pytest.mark.parametrize(("ours", "theirs"), [("perez",) * 2, ("hay-davies", "haydavies"), ("isotropic",) * 2])
 @pytest.mark.parametrize(("tilt_deg", "azimuth_deg"), [(40, 180), (90, 110), (15, 330)])
 def test_plane_irradiance(case_of, ours, theirs, tilt_deg, azimuth_deg):
-    values = {"sky.model": ours, "sky.albedo": 0.3, "collector.tilt_deg": tilt_deg, "collector.azimuth_deg": azimuth_deg}
+    values = {
+        "sky.model": ours,
+        "sky.albedo": 0.3,
+        "collector.tilt_deg": tilt_deg,
+        "collector.azimuth_deg": azimuth_deg,
+    }
     case = case_of(values | {"collector.area_m2": 1}, "golden")
     weather, sun = case.weather, sun_at_mid_hour(case.weather)
     expected_w_m2 = pvlib.irradiance.get_total_irradiance(

@@ -11,7 +11,9 @@ from cosim.cli.output import print_json, say, warn
 
 def run_command(
     case: CaseArgument,
-    engine: Annotated[str, typer.Option(help="native, energyplus, or matched (native with its conventions).")] = "native",
+    engine: Annotated[
+        str, typer.Option(help="native, energyplus, or matched (native with its conventions).")
+    ] = "native",
     weather: WeatherOption = None,
     settings: SetOption = None,
     hourly: Annotated[Path | None, typer.Option(metavar="FILE.csv", help="Write the hours to this file.")] = None,
