@@ -102,8 +102,8 @@ def verdict_texts(cases: Mapping[str, Comparison]) -> list[Text]:
     # Rounded up, since it is stated as a bound.
     left_pct = np.ceil(100 * max(abs(c.agreement["collected_bias_pct"]) for c in comparisons)) / 100
     message = (
-        f"The engines agree. {_energyplus_finds(comparisons)} It treats some physics in its own way, and with those "
-        f"conventions switched on, the native model comes within {amount(max(left_pct, 0.01), '%', 2)} of its heat."
+        f"{_energyplus_finds(comparisons)} It treats some physics in its own way. With those conventions switched on, "
+        f"the native model comes within {amount(max(left_pct, 0.01), '%', 2)} of its heat, so the engines agree."
     )
     if unjudged := {name for c in comparisons for name in c.agreement if name not in c.limits}:
         message += f" Not judged, for want of a limit: {'; '.join(MEANINGS[name] for name in sorted(unjudged))}."
