@@ -1,6 +1,7 @@
 """Every weather file of a folder through both engines: python benchmarks/weather_files.py ../shared/weather
 
-Also the accuracy of what is estimated: the split of GHI at the bundled sites, and GHI from sunshine at ASOS stations.
+Also the accuracy of what is estimated: each file's year from its monthly means, the split of GHI at the bundled sites,
+and GHI from sunshine at ASOS stations.
 """
 
 import sys
@@ -22,19 +23,35 @@ def case(year: cosim.WeatherYear) -> cosim.Case:
     return cosim.Case(cosim.System(), year).with_values({"collector.tilt_deg": 40, "collector.area_m2": 6})
 
 
-def through_both_engines(paths: list[Path]) -> None:
-    print(f"| File | GHI | Plane | Yield | {' | '.join(FIGURES)} | Agrees |")
+def full_years(paths: list[Path]) -> dict[str, cosim.WeatherYear]:
+    years = {}
     for path in paths:
         try:
-            year = cosim.load_weather(path, **OPTIONS.get(path.name, {}))
+            years[path.name] = cosim.load_weather(path, **OPTIONS.get(path.name, {}))
         except cosim.InputError as error:
-            print(f"| {path.name} | refused: {error} |")
-            continue
+            print(f"Refused: {error}")
+    return years
+
+
+def through_both_engines(years: dict[str, cosim.WeatherYear]) -> None:
+    print(f"\n| File | GHI | Plane | Yield | {' | '.join(FIGURES)} | Agrees |")
+    for name, year in years.items():
         comparison = cosim.compare(case(year))
         annual = comparison.native.annual
         totals = f"{year.ghi_kwh_m2:.0f} | {annual['incident_kwh'] / 6:.0f} | {annual['yield_kwh_m2']:.1f}"
-        figures = " | ".join(f"{comparison.agreement[name]:.3f}" for name in FIGURES)
-        print(f"| {path.name} | {totals} | {figures} | {'; '.join(comparison.disagreements) or 'yes'} |", flush=True)
+        figures = " | ".join(f"{comparison.agreement[figure]:.3f}" for figure in FIGURES)
+        print(f"| {name} | {totals} | {figures} | {'; '.join(comparison.disagreements) or 'yes'} |", flush=True)
+
+
+def synthesis_against_real(years: dict[str, cosim.WeatherYear]) -> None:
+    print("\n| File | Diffuse share | Synthetic diffuse share | Plane (%) | Solar fraction |")
+    for name, year in years.items():
+        known = cosim.MonthlyMeans.of(year)
+        made = cosim.synthetic_year(year.site, cosim.MonthlyMeans(known.ghi_kwh_m2_day, known.air_c))
+        real, ours = (cosim.run(case(x), "native").annual for x in (year, made))
+        shares = " | ".join(f"{x.dhi_w_m2.sum() / x.ghi_w_m2.sum():.2f}" for x in (year, made))
+        plane_pct = 100 * (ours["incident_kwh"] / real["incident_kwh"] - 1)
+        print(f"| {name} | {shares} | {plane_pct:+.1f} | {ours['solar_fraction'] - real['solar_fraction']:+.3f} |")
 
 
 def split_against_real_parts() -> None:
@@ -58,7 +75,9 @@ def sunshine_against_measured(path: Path) -> None:
 
 if __name__ == "__main__":
     files = sorted(path for path in Path(sys.argv[1]).rglob("*") if path.is_file() and path.suffix != ".md")
-    through_both_engines(files)
+    usable = full_years(files)
+    through_both_engines(usable)
+    synthesis_against_real(usable)
     split_against_real_parts()
     for download in (path for path in files if "ASOS" in path.name):
         sunshine_against_measured(download)

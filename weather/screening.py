@@ -4,12 +4,14 @@ import numpy as np
 
 from weather.calendar import BoolArray, FloatArray
 from weather.gaps import Findings
-from weather.quantities import IRRADIANCE, QUANTITIES
+from weather.quantities import IRRADIANCE, QUANTITIES, Quantity
 from weather.records import BEAM_HORIZONTAL, SUNSHINE
 from weather.year import SERIES
 
 _LOWEST_SENSOR_OFFSET_W_M2 = -50
 _CODES_IN_RANGE = (999.0, 999.9)
+_MOST_CODES = 10
+_MOST_SPIKES_SHARE = 0.02
 
 
 def screened(key: str, values: FloatArray, night: BoolArray, found: Findings) -> FloatArray:
@@ -29,12 +31,24 @@ def screened(key: str, values: FloatArray, night: BoolArray, found: Findings) ->
                 impossible |= values == code
     if not impossible.any():
         return values
+    if key in ("air_c", *IRRADIANCE):
+        _check_unit(quantity, values, found)
     if key in SERIES:
         found.repairs.append(
             f"The {quantity.label} is a missing code or impossible, such as {values[impossible.argmax()]:g} "
             f"{quantity.unit}, in {_rows(impossible.sum())}; such values were not used."
         )
     return np.where(impossible, np.nan, values)
+
+
+def _check_unit(quantity: Quantity, values: FloatArray, found: Findings) -> None:
+    """Many different values above the range are no codes, and the values within it are then wrong too."""
+    high = values[values > quantity.highest]
+    if len(high) > _MOST_SPIKES_SHARE * np.isfinite(values).sum() and len(np.unique(high)) > _MOST_CODES:
+        found.obstacles.append(
+            f"The {quantity.label} is above {quantity.highest:g} {quantity.unit} in {_rows(len(high))}, so it is "
+            "probably in another unit. For a table, give it with the option units (--unit KEY=UNIT)."
+        )
 
 
 def _rows(count: int) -> str:

@@ -42,7 +42,7 @@ def spelt(pattern):
         lambda t: {"Datum": t.strftime("%d.%m.%Y"), "Stunde": t.hour + 1},
         lambda t: {"YEAR": t.year, "MO": t.month, "DY": t.day, "HR": t.hour},
         lambda t: {"Month": t.strftime("%b"), "Day": t.day, "Hour": t.hour + 1},
-        lambda t: {"year": t.year, "doy": t.dayofyear, "time": 100 * t.hour},
+        lambda t: {"year": t.year, "doy": t.day_of_year, "time": 100 * t.hour},
         lambda t: {"hour of year": np.arange(1, 8761)},
         lambda t: {},
     ],
@@ -58,6 +58,7 @@ def test_dates_in_any_spelling(sky, load, columns):
         ("GHI (kWh/m²)", 1e-3, "Air temperature (°F)", 1.8, 32),
         ("Solar radiation, MJ/m2", 0.0036, "T_amb [K]", 1, 273.15),
         ("Globalstrahlung (J/cm²)", 0.36, "Lufttemperatur", 1, 0),
+        ("GHI [W/m²] (pyranometer 2)", 1, "Air temperature (1.5 m) (°C)", 1, 0),
         ("ghi_kw_m2", 1e-3, "temp_air_f", 1.8, 32),
         ("shortwave_radiation (W/m²)", 1, "temperature_2m", 1, 273.15),
     ],
@@ -114,7 +115,7 @@ def test_utc_stamps_move_to_a_half_hour_zone(make_sky, saved):
 
 def test_the_user_picks_one_of_several_years(sky, load):
     times = pd.date_range("2019-01-01", "2021-12-31 23:00", freq="h")
-    hour = (times.dayofyear - 1 - (times.is_leap_year & (times.month > 2))) * 24 + times.hour
+    hour = (times.day_of_year - 1 - (times.is_leap_year & (times.month > 2))) * 24 + times.hour
     table = sky.hourly.iloc[hour].assign(time=times)
     table["air"] += times.year - 2020
     with pytest.raises(InputError, match=r"2019 \(365 days\), 2020 \(366 days\), 2021 .* option year"):
@@ -152,6 +153,12 @@ def test_no_missing_code_is_read_as_light(sky, load, code):
         (lambda t: t.drop(columns="air"), {}, "air temperature"),
         (lambda t: t.assign(GHI=t.ghi), {}, "both 'ghi' and 'GHI'"),
         (lambda t: t.rename(columns={"ghi": "GHI (lm/m2)"}), {}, "unit 'lm/m2'"),
+        (lambda t: t.rename(columns={"air": "Temperature (module)"}), {}, "no column of air"),
+        (lambda t: t[["time", "air"]].assign(**{"Irradiance (tilted 40°)": t.ghi}), {}, "no column of global"),
+        (lambda t: t[["time", "air"]].assign(**{"GHI (clear sky) [W/m²]": t.ghi}), {}, "no column of global"),
+        (lambda t: t[["time", "air"]].assign(**{"G(i)": t.ghi}), {}, "no column of global"),
+        (lambda t: t.assign(air=t.air * 1.8 + 32), {"max_gap_hours": 24}, "above 70 °C .* another unit"),
+        (lambda t: t.assign(ghi=t.ghi * 3.6), {}, "above 2000 W/m² .* another unit"),
         (lambda t: t, {"columns": {"temperature": "air"}}, "columns has 'temperature'"),
         (lambda t: t[:100].drop(columns="time"), {}, "no column of dates"),
         (lambda t: t[:100].assign(time=t.time.dt.strftime("%d/%m/%Y %H:%M")), {}, "day or the month first"),

@@ -1,6 +1,7 @@
 """Years from monthly means."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -169,6 +170,23 @@ def test_monthly_tables_in_any_shape_and_unit(saved, lines):
     means = read_monthly_table(saved(lines), SEOUL, WeatherOptions()).means()
     np.testing.assert_allclose(means.ghi_kwh_m2_day, GHI)
     np.testing.assert_allclose(means.air_c, AIR, atol=1e-9)
+
+
+@pytest.mark.parametrize("heading", ["month", "Date", "Zeitraum"])
+@pytest.mark.parametrize(
+    "spelling", ["%Y-%m", "%m/%Y", "%Y%m", "%d.%m.%Y", "%m/%d/%y", "%Y-%m-%d %H:%M:%S", "%b-%y", "%d %b %Y", "%m"]
+)
+def test_months_from_july_are_put_in_order_however_they_are_spelt(saved, heading, spelling):
+    months = pd.date_range("2019-07-01", periods=12, freq="MS").strftime(spelling)
+    lines = down(f"{heading},ghi (kWh/m2/day),air", months, np.roll(GHI, 6), np.roll(AIR, 6))
+    table = read_monthly_table(saved(lines), SEOUL, WeatherOptions())
+    np.testing.assert_allclose(table.means().air_c, AIR)
+    assert not table.repairs
+
+
+def test_rows_without_months_are_said_to_start_in_january(saved):
+    table = read_monthly_table(saved(down("ghi (kWh/m2/day),air", GHI, AIR)), SEOUL, WeatherOptions())
+    assert "taken as January to December" in table.repairs[0]
 
 
 @pytest.mark.parametrize(

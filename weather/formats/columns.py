@@ -27,7 +27,12 @@ class Column(NamedTuple):
 
 _BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
 _NOISE = re.compile(r"\b(avg|average|mean|hourly|tot|instant|measured|in|at|of|the)\b")
-_LOOKS_LIKE_UNIT = re.compile(r"[/°^²]|^[kmg]?(wh?|j)$|[a-z]-?2$")
+_LOOKS_LIKE_UNIT = re.compile(r"[/^²]|(?<!\d)°|^[kmg]?(wh?|j)$|[a-z]-?2$")
+# Any other remark may change what is measured, as in 'Irradiance (tilted)' and 'Temperature (module)'.
+_HARMLESS_REMARK = re.compile(
+    r"([\W\d_]|(?<![a-z])m\b|"
+    r"\b(horizontal|global|air|ambient|outdoor|outside|pyranometer|pyrheliometer|sensor|station|satellite)\b)*"
+)
 
 
 def find_columns(
@@ -64,7 +69,11 @@ def _readings(heading: str, known: Units) -> list[tuple[str, str | None]]:
     brackets = _BRACKETS.findall(text)
     unit = next((inner for inner in brackets if squeezed(inner) in known), None)
     unit = unit or next((inner for inner in brackets if known and _LOOKS_LIKE_UNIT.search(inner)), None)
-    bare = _BRACKETS.sub(" ", text)
+
+    def says_nothing(remark: str) -> bool:
+        return not known or remark == unit or _HARMLESS_REMARK.fullmatch(_NOISE.sub("", remark)) is not None
+
+    bare = _BRACKETS.sub(lambda match: " " if says_nothing(match[1]) else match[0], text)
     without_unit = _BRACKETS.sub(lambda match: " " if match[1] == unit else match[0], text)
     readings = [(without_unit, unit), (bare, unit)]
     if unit is None:

@@ -32,7 +32,7 @@ _ON_PLANE = {
 
 
 def _is_json(sheet: Sheet) -> bool:
-    return re.match(r'\s*\{\s*"inputs"', sheet.text[:1000]) is not None
+    return re.match(r'\s*\{\s*"(inputs|outputs|meta)"', sheet.text[:1000]) is not None
 
 
 def recognises(sheet: Sheet) -> bool:

@@ -78,7 +78,7 @@ def _from_numbers(table: Table, headings: dict[str, str]) -> Times | None:
     if of_day is None:
         return None
     if {"month", "day"} <= headings.keys():
-        month, day = month_numbers(table, headings["month"]), table.numbers(headings["day"])
+        month, day = _month_numbers(table, headings["month"]), table.numbers(headings["day"])
         year = typical_year(table.numbers(headings["year"]), month, day) if "year" in headings else None
         return numbered_times(table.name, year, month, day, _hours(table, of_day, headings.get("minute")))
     if day_of_year := headings.get("day_of_year") or headings.get("day"):
@@ -94,7 +94,7 @@ def _from_numbers(table: Table, headings: dict[str, str]) -> Times | None:
 
 def _from_row_order(table: Table, headings: dict[str, str], stamp: Stamp) -> Times:
     count = len(table.cells)
-    from_january = "month" not in headings or month_numbers(table, headings["month"])[0] == 1
+    from_january = "month" not in headings or _month_numbers(table, headings["month"])[0] == 1
     if count not in (HOURS, HOURS + 24) or not from_january:
         raise InputError(
             f"{table.name} has no column of dates and times among {', '.join(table.headings[:20])}. "
@@ -104,7 +104,7 @@ def _from_row_order(table: Table, headings: dict[str, str], stamp: Stamp) -> Tim
     return _after(_starts_of_years(table, None, count > HOURS), hours, table, count)
 
 
-def month_numbers(table: Table, heading: str) -> FloatArray:
+def _month_numbers(table: Table, heading: str) -> FloatArray:
     """From numbers or names. NaN for anything else."""
     cells = table.cells[heading]
     if looks_like_number(cells.iloc[0]):

@@ -22,8 +22,10 @@ def year_from_table(path: Path, options: WeatherOptions, method: Method, seed: i
 def clear_sky_from_table(path: Path | None, options: WeatherOptions, climate: str | None) -> WeatherYear:
     """The table, if any, gives air and wind."""
     site, repairs = _site(options, "Clear sky")
-    means = read_monthly_table(path, site, options).means(needs_ghi=False) if path else None
-    return _with_repairs(clear_sky_year(site, climate, means), *repairs)
+    if path is None:
+        return _with_repairs(clear_sky_year(site, climate), *repairs)
+    table = read_monthly_table(path, site, options)
+    return _with_repairs(clear_sky_year(site, climate, table.means(needs_ghi=False)), *table.repairs, *repairs)
 
 
 def scaled_to_table(source: str, path: Path, options: WeatherOptions) -> WeatherYear:

@@ -1,5 +1,6 @@
 """A user's table of twelve months, with the months down or across."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,7 +13,7 @@ from weather.calendar import DAYS_IN_MONTH, FloatArray
 from weather.errors import InputError
 from weather.formats import units
 from weather.formats.columns import AIR_PATTERNS, GHI_PATTERNS, WIND, Column, Kind, find_columns
-from weather.formats.stamps import TIME_KINDS, month_numbers
+from weather.formats.stamps import TIME_KINDS
 from weather.formats.units import Unit
 from weather.options import WeatherOptions
 from weather.plausibility import USUAL_CLEARNESS
@@ -24,6 +25,7 @@ from weather.table.table import Table
 from weather.year import Site
 
 _MAX_BYTES = 2**20
+_PLAIN_NUMBER = re.compile(r"[-+]?\d{1,4}([.,]\d{1,3})?")
 _DAILY = ("d", "day")
 _MONTHLY = ("mo", "mon", "month")
 _KWH_M2 = {name: factor / 1000 for name, factor in units.ENERGY_WH_M2.items()}
@@ -37,7 +39,7 @@ _IRRADIATION = (
 _WITHOUT_UNIT = ("kWh/m2/day", "MJ/m2/day", "Wh/m2/day", "kWh/m2/month", "MJ/m2/month", "W/m2")
 _AIR = "(air)?(temperature|temp|t|t2m|air)"
 _KINDS = {
-    "month": TIME_KINDS["month"],
+    "month": Kind((*TIME_KINDS["month"].patterns, *TIME_KINDS["date"].patterns, "period|time(stamp)?|일시")),
     "ghi": Kind(
         (*(f"(daily|monthly)?({pattern})" for pattern in GHI_PATTERNS), "h|hh[md]?"),
         _IRRADIATION,
@@ -88,8 +90,8 @@ def read_monthly_table(path: Path, site: Site, options: WeatherOptions) -> Month
     columns = find_columns(table, _KINDS, options.columns, options.units)
     if len(columns.keys() & {"air_min", "air_max"}) == 1:
         raise InputError(f"{path} has only one of the daily minimum and maximum. Name the other with --column.")
-    order = _calendar_order(table, columns.pop("month", None))
     repairs: list[str] = []
+    order = _calendar_order(table, columns.pop("month", None), repairs)
     values = {}
     for key, column in columns.items():
         numbers = table.numbers(column.heading)[order]
@@ -114,21 +116,34 @@ def _months_across(sheet: Sheet, options: WeatherOptions) -> Table | None:
             cells = Table.of(sheet, layout=Layout([], [], line + 1, {first})).cells
             labels = [" ".join(label).strip() for label in cells.iloc[:, :first].to_numpy().tolist()]
             turned = pd.DataFrame(cells.iloc[:, first : first + 12].to_numpy().T, columns=labels)
-            table = Table.of_frame(turned, sheet.name)
+            table = Table.of_frame(turned.assign(month=range(1, 13)), sheet.name)
             return Table(table.name, table.cells, separator=sheet.separator, decimal=options.decimal)
     return None
 
 
-def _calendar_order(table: Table, column: Column | None) -> np.ndarray:
-    """By the column of months, which need not be called so if it comes first and names them."""
-    first = table.headings[0]
-    heading = column.heading if column else first if month_number(table.cells[first].iloc[0]) else None
-    if heading is None:
-        return np.arange(12)
-    months = month_numbers(table, heading)
-    if sorted(months) != list(range(1, 13)):
-        raise InputError(f"{table.name}: column '{heading}' must hold each month once, by its name or as 1 to 12.")
-    return months.argsort()
+def _calendar_order(table: Table, column: Column | None, repairs: list[str]) -> np.ndarray:
+    """By the column of months, which need not be called so if it comes first or holds names or dates."""
+    if column:
+        headings = [column.heading]
+    else:
+        worded = [heading for heading, cell in table.cells.iloc[0].items() if not _PLAIN_NUMBER.fullmatch(cell)]
+        headings = [*map(str, worded), table.headings[0]]
+    for heading in headings:
+        for months in _month_readings(table, heading):
+            if sorted(months) == list(range(1, 13)):
+                return np.argsort(months)
+        if column or all(map(month_number, table.cells[heading])):
+            raise InputError(f"{table.name}: column '{heading}' must hold each month once: a name, a date or 1 to 12.")
+    repairs.append("No column names the months, so the rows were taken as January to December.")
+    return np.arange(12)
+
+
+def _month_readings(table: Table, heading: str) -> list[tuple[int, ...]]:
+    """The names, then each part of the dates. Only the month runs through 1 to 12, so their order need not be known."""
+    cells = table.cells[heading].tolist()
+    parts = [[int(part) for part in re.findall(r"(?:19|20)\d\d|\d\d?", cell[:40])] for cell in cells]
+    names = tuple(month_number(re.sub(r"^[\W\d]+", "", cell)) or 0 for cell in cells)
+    return [names, *zip(*parts, strict=False)]
 
 
 def _per_day(numbers: FloatArray, unit: Unit) -> FloatArray:
