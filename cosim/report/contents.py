@@ -15,8 +15,8 @@ from cosim.report.database.summary import database_answer, runs_section
 from cosim.report.database.tilts import tilt_sections
 from cosim.report.detail import detail_sections
 from cosim.report.document import Document, Facts, Part, Section, Text
-from cosim.report.inputs import Inputs, inputs_among, system_facts, system_in_brief
-from cosim.report.overview import agreements_section, results_section
+from cosim.report.inputs import Inputs, inputs_among, system_facts, system_in_brief, varied
+from cosim.report.overview import agreements_section, checked_designs_section, results_section
 from cosim.report.setting import Place, setting_section
 from cosim.report.wording import counted, distinct_names
 
@@ -88,6 +88,8 @@ def database_document(database: Database) -> Document:
     if reconciled.pairs > max(len(cases), 1):
         sections.append(pairs_section(database, reconciled.pairs))
     if len(cases) > 1:
+        if varied(inputs):
+            sections.append(checked_designs_section(cases, inputs))
         sections.append(agreements_section(cases))
     sections += detail_sections(cases, inputs, named=True) if cases else example_sections(database)
     notes = database_notes(database) | Notes(reconciled.warnings, versions=comparison_notes(cases).versions)

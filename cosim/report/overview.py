@@ -73,6 +73,12 @@ def results_section(cases: Mapping[str, Comparison], among: Inputs) -> Section:
     return Section("Results at each site", [*charts, _years_table(cases, among), _months_table(cases)])
 
 
+def checked_designs_section(cases: Mapping[str, Comparison], among: Inputs) -> Section:
+    """Without it, the effect of a case's design would be read as that of its site."""
+    text = "The difference between the engines depends on the design as well as the site, so each case's is given."
+    return Section("The cases that were checked", [Text(text), _years_table(cases, among)])
+
+
 def _difference_charts(cases: Mapping[str, Comparison]) -> Plots:
     def collected(result: Result, comparison: Comparison) -> float:
         theirs = comparison.energyplus.annual["collected_kwh"]
