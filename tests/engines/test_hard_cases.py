@@ -82,8 +82,8 @@ def test_shutdown_and_the_working_week(case_of, engine):
     pumped = result.monthly["pump_hours"] > 0
     assert list(pumped.index[~pumped]) == [7, 8]
     load_kwh = result.hourly["load_kwh"]
-    assert load_kwh[load_kwh.index.dayofweek >= 5].sum() == 0
-    assert (load_kwh[(load_kwh.index.dayofweek < 5) & (load_kwh.index.hour == 10)] > 0).all()
+    assert load_kwh[load_kwh.index.day_of_week >= 5].sum() == 0
+    assert (load_kwh[(load_kwh.index.day_of_week < 5) & (load_kwh.index.hour == 10)] > 0).all()
 
 
 def test_southern_site_faces_north(case_of, engine):
@@ -97,7 +97,7 @@ def test_southern_site_faces_north(case_of, engine):
 
 
 def test_arctic_site(case_of, engine):
-    ghi = [0, 0.3, 1.8, 4.0, 5.3, 5.8, 4.9, 2.8, 1.3, 0.4, 0, 0]
+    ghi = [0, 0.15, 1.4, 3.6, 5.3, 5.8, 4.9, 2.8, 1.3, 0.25, 0, 0]
     weather = year_at(74, ghi, [-26, -27, -26, -18, -7, 2, 5, 4, 0, -9, -18, -23])
     result = sound(case_of(QUICK | {"loop.fluid": "propylene-glycol", "loop.pipe_length_m": 20}, weather), engine)
     assert result.annual["load_kwh"] <= 1.005 * 365 * 200 * 4180 * 50 / 3.6e6  # mains no colder than 0 °C
