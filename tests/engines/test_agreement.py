@@ -44,11 +44,13 @@ def test_random_system(case_of, seed):
     assert_hourly_agreement(comparison)
 
 
-@pytest.mark.parametrize(("index", "feature"), enumerate(FEATURES), ids=list(FEATURES))
+@pytest.mark.parametrize(("index", "feature"), list(enumerate(FEATURES)), ids=list(FEATURES))
 def test_feature(case_of, index, feature):
     case = case_of(FEATURES[feature], CLIMATES[index % len(CLIMATES)])
     comparison = cosim.compare(case)
     assert_annual_agreement(comparison, 0.02 if case.system.tank.nodes > 1 else 0.01)
+    pump_hours = comparison.energyplus.hourly["pump_hours"]
+    assert pump_hours.max() == pytest.approx(1, abs=1e-3)  # the whole design flow goes round
 
     # The conventions that the bridge leaves out for this system must be worth nothing.
     all_on = simulate(case.system, case.weather, ALL_CONVENTIONS).annual
