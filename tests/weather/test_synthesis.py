@@ -195,6 +195,7 @@ def test_rows_without_months_are_said_to_start_in_january(saved):
         (down("month,ghi,air", NAMES, GHI * DAYS, AIR), "could hold kWh/m2/month or"),
         (down("month,ghi,air", NAMES, GHI, AIR)[:-1], "11 rows"),
         (down("month,ghi,air", ["Jan", *NAMES[:11]], GHI, AIR), "each month once"),
+        ([",".join(["", *NAMES]), "ghi" + ",4" * 11, "air" + ",9" * 11], "11 rows"),
         (down("month,ghi,tmax", NAMES, GHI, AIR), "only one of"),
         (down("month,ghi", NAMES, GHI), "no column of air temperature"),
     ],

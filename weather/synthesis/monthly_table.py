@@ -116,7 +116,7 @@ def _months_across(sheet: Sheet, options: WeatherOptions) -> Table | None:
             cells = Table.of(sheet, layout=Layout([], [], line + 1, {first})).cells
             labels = [" ".join(label).strip() for label in cells.iloc[:, :first].to_numpy().tolist()]
             turned = pd.DataFrame(cells.iloc[:, first : first + 12].to_numpy().T, columns=labels)
-            table = Table.of_frame(turned.assign(month=range(1, 13)), sheet.name)
+            table = Table.of_frame(turned.assign(month=turned.index + 1), sheet.name)
             return Table(table.name, table.cells, separator=sheet.separator, decimal=options.decimal)
     return None
 
