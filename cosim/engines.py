@@ -1,9 +1,11 @@
 """One year of one case, in either engine."""
 
+from dataclasses import replace
 from typing import Literal, get_args
 
 from cosim.case import Case
 from cosim.errors import InputError
+from cosim.store.screening import screen
 from native_model.controller import Controller
 from native_model.conventions import ALL_CONVENTIONS, NO_CONVENTIONS
 from native_model.result import Result
@@ -20,6 +22,13 @@ def run(case: Case, engine: Engine = "native", *, controller: Controller | None 
         from cosim.live import run_controlled
 
         return run_controlled(case, name, controller)
+    result = _year(case, name)
+    if doubts := [f"The {name} run fails a check: {reason}." for reason in screen(result)]:
+        return replace(result, warnings=(*result.warnings, *doubts))
+    return result
+
+
+def _year(case: Case, name: str) -> Result:
     if name == "energyplus":
         from cosim.energyplus.engine import run_energyplus
 

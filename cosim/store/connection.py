@@ -120,6 +120,13 @@ def _holds_something(path: Path) -> bool:
     return path.is_dir() or (path.exists() and path.stat().st_size > 0)
 
 
+def check_extendable(path: Path) -> None:
+    """Refuse a file that `writing` would refuse, before a long computation and without creating one."""
+    if _holds_something(path):
+        with reading(path):
+            pass
+
+
 @contextmanager
 def writing(path: str | Path, *, threads: int = 1) -> Iterator[Connection]:
     """The only connection to the file, which is created if there is none."""

@@ -116,6 +116,13 @@ def test_bad_input_exits_2_with_one_message_and_writes_nothing(cli, tmp_path, co
     assert (done.stdout, sorted(tmp_path.rglob("*"))) == ("", before)
 
 
+@pytest.mark.parametrize(("report", "db"), [("report.pdf", "new.duckdb"), ("report.html", "study.toml")])
+def test_compare_refuses_a_destination_before_it_writes_the_other(cli, tmp_path, report, db):
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    assert cli("compare", "case.toml", "--report", report, "--db", db, expect=2).stdout == ""
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
 def test_help_loads_no_heavy_library():
     done = subprocess.run(
         [sys.executable, "-X", "importtime", "-m", "cosim", "--help"], capture_output=True, encoding="utf-8", check=True

@@ -9,6 +9,8 @@ from cosim.reconcile.comparison import reconcile
 from native_model.conventions import ALL_CONVENTIONS
 from native_model.simulate import simulate
 
+WEAK_EXCHANGER = {"loop.exchanger_effectiveness": 0.3, "loop.pump_w": 60, "simulation.energyplus_steps_per_hour": 4}
+
 
 def assert_annual_agreement(comparison, limit):
     matched, energyplus = comparison.matched.annual, comparison.energyplus.annual
@@ -62,9 +64,17 @@ def test_feature(case_of, index, feature):
 
 
 def test_weak_exchanger_with_pump_heat_conserves_energy(case_of):
-    """With EnergyPlus's usual two plant iterations, this loop's balance is off by more than all it collects."""
-    values = {"loop.exchanger_effectiveness": 0.3, "loop.pump_w": 60, "simulation.energyplus_steps_per_hour": 4}
-    assert_annual_agreement(cosim.compare(case_of(values)), 0.01)
+    comparison = cosim.compare(case_of(WEAK_EXCHANGER))
+    assert_annual_agreement(comparison, 0.01)
+    assert comparison.warnings == ()
+
+
+def test_run_whose_balance_is_open_says_so(case_of, monkeypatch):
+    """With its usual two plant iterations, EnergyPlus creates energy in this loop."""
+    monkeypatch.setattr("idf_templates.iterations.plant_iterations", lambda _: 2)
+    result = cosim.run(case_of(WEAK_EXCHANGER), "energyplus")
+    assert abs(result.annual["balance_residual_kwh"]) > 0.1 * result.annual["collected_kwh"]
+    assert "the energy balance is off" in " ".join(result.warnings)
 
 
 @pytest.mark.parametrize(

@@ -44,6 +44,17 @@ def _print(comparisons: Sequence["Comparison"]) -> None:
         say("The engines agree: with EnergyPlus's conventions on, the native model gives its result.")
 
 
+def _check_destinations(report: Path | None, db: Path | None, *, force: bool) -> None:
+    if report:
+        from cosim.report.writing import check_report_path
+
+        check_report_path(report, force=force)
+    if db:
+        from cosim.store.connection import check_extendable
+
+        check_extendable(db)
+
+
 def compare_command(
     case: CaseArgument,
     weather: WeathersOption = None,
@@ -56,11 +67,10 @@ def compare_command(
 ) -> None:
     """Run both engines and explain their difference. The exit status is 1 if they disagree."""
     from cosim.case import load_cases, parse_settings
-    from cosim.outputs import check_replaceable
     from cosim.reconcile.many import compare_all
 
     cases = load_cases(case, weather=weather, values=parse_settings(settings))
-    check_replaceable([report] if report else [], force=force)
+    _check_destinations(report, db, force=force)
     with progress_bar("Both engines") as progress:
         comparisons = compare_all(cases, workers=workers, progress=progress)
     warn_of(comparisons)

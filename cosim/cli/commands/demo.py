@@ -29,11 +29,13 @@ def demo_command(
     from cosim.regression.regress import regress
     from cosim.regression.terminal import print_regression
     from cosim.report.writing import write_report
+    from cosim.store.connection import check_extendable
     from cosim.store.database import store_results
 
     inputs, database, report = starter_files(output), output / "results.duckdb", output / "report.html"
     cases = load_cases(STARTER / "case.toml", weather=["all"])
     check_replaceable([*inputs, report], force=force)
+    check_extendable(database)
     checked_paths(cases, output / "idf", force=force)
 
     with progress_bar("Both engines at each site") as progress:
