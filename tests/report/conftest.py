@@ -91,23 +91,28 @@ def page(report, comparison):
     return report(comparison)
 
 
+def _renamed(comparison, name, **texts):
+    year = comparison.native.weather
+    year = replace(year, site=replace(year.site, name=name), **texts)
+    return reconcile(cosim.Case(comparison.native.system, year), replace(comparison.energyplus, weather=year))
+
+
 @pytest.fixture(scope="session")
 def odd_comparison(comparison):
     """The same year, with markup in every text that a user's weather file can bring."""
-    year = comparison.native.weather
-    odd = replace(
-        year,
-        site=replace(year.site, name=_ODD_NAME),
+    return _renamed(
+        comparison,
+        _ODD_NAME,
         source="C:\\clients\\<u>secret\\a&b.epw",
         repairs=("Filled <i>3</i> hours.",),
         warnings=("<script>document.title = 'ran'</script>" + "W" * 150,),
     )
-    return reconcile(cosim.Case(comparison.native.system, odd), replace(comparison.energyplus, weather=odd))
 
 
 @pytest.fixture(scope="session")
 def odd_page(report, comparison, odd_comparison):
-    return report([odd_comparison, comparison], title="</title><em>{{ 6 * 7 }}</em> &amp; co")
+    unbroken = _renamed(comparison, "USA_IL_Chicago_OHare_International_Airport_725300_TMYx_2007_2021")
+    return report([odd_comparison, unbroken], title="</title><em>{{ 6 * 7 }}</em> &amp; co")
 
 
 @pytest.fixture(scope="session")

@@ -32,7 +32,8 @@ _INTRODUCTION = (
 
 def _plain(text: str) -> str:
     named = re.sub(r"\w+", lambda word: _PLAIN_NAMES.get(word[0], word[0]), text)
-    return re.sub(r"(?<![\w.])-(?=[\d ])", "−", named)
+    signed = re.sub(r"(?<![\w.])-(?=[\d ])", "−", named)
+    return re.sub(r"(?<=[−+]) ", "\N{NO-BREAK SPACE}", signed)  # no line may end between a sign and its term
 
 
 def equation_sections(database: Database) -> list[Section]:

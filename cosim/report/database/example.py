@@ -28,7 +28,7 @@ def example_sections(database: Database) -> list[Section]:
     first = runs.iloc[0]
     parts: list[Part] = energy_parts(years, months)
     if is_one_of_many := database.counts[database.main_engine, "ok"] > 1:
-        inputs = values_of_varied(database.inputs, database.inputs_of_run(first["run_id"]))
+        inputs = values_of_varied(database.inputs, database.inputs_of_run(int(first["run_id"])))
         site = database.site_names[first["weather_id"]]
         text = f"This run, at {site}, is shown because its solar fraction is near the middle of them all."
         parts.insert(0, Text(f"{text} It has {inputs}." if inputs else text))
