@@ -19,6 +19,7 @@ RUNNING_SHARE_OF_FULL_FLOW = 0.05
 """Flow meters seldom read zero at rest."""
 
 _MOST_IMPOSSIBLE_SHARE = 0.02
+_SENSORS_DIFFER_W_M2 = 20
 _FULL_FLOW_KG_S_M2 = (0.0005, 0.5)
 _RANGES = {
     "inlet_c": (-50, 200),
@@ -80,7 +81,16 @@ def measurements_of(
     if len(complete) < len(table):
         left_out = len(table) - len(complete)
         warnings.append(f"{left_out:,} of {len(table):,} rows are incomplete or repeated, and were left out.")
+    if too_much_beam := int((beam_exceeds_global(complete) & (complete["flow_w_k"] > 0)).sum()):
+        warnings.append(
+            f"In {too_much_beam:,} rows with the pump on, the beam exceeds the global irradiance and was cut to it. "
+            "Either the global sensor was in shade, or the beam is DNI and not the beam in the collector's plane."
+        )
     return Measurements(complete, step_s, "specific_heat_j_kg_k" in found, tuple(warnings))
+
+
+def beam_exceeds_global(rows: pd.DataFrame) -> "pd.Series[bool]":
+    return rows.get("beam_w_m2", 0) - rows["global_w_m2"] > _SENSORS_DIFFER_W_M2
 
 
 def _headings(table: pd.DataFrame) -> str:

@@ -64,6 +64,12 @@ def test_the_model_follows_iso_9806(log):
     assert result.warnings == ()
 
 
+def test_a_global_sensor_in_shade_is_reported(log):
+    in_shade = log.index.floor("h") == "2023-05-27 11:00Z"
+    (warning,) = check(log.assign(global_w_m2=log["global_w_m2"] - log["beam_w_m2"] * in_shade)).warnings
+    assert "In 12 rows with the pump on, the beam exceeds the global" in warning
+
+
 def test_the_outlet_only_judges_the_prediction(log):
     twice_the_rise_c = (2 * log["outlet_c"] - log["inlet_c"]).clip(0)
     honest, flattering = check(log), check(log.assign(outlet_c=twice_the_rise_c))

@@ -7,6 +7,9 @@ import pandas as pd
 
 import cosim
 from cosim.case import load_system
+from cosim.field_check.check import FieldCheck
+from cosim.field_check.hours import agreement
+from cosim.field_check.measurements import beam_exceeds_global
 from cosim.studies.catalogue import Settings
 from cosim.studies.graz import data, plots
 from cosim.studies.reproduction import Compared, Reproduction
@@ -19,28 +22,38 @@ _AS_TESTED = (
     "The certificate describes one new, clean collector. The field also has dirt, ageing and the pipes between its "
     "sensors, and the data cannot tell these apart."
 )
-_IN_SHADE = (
-    "The model knows only the shade of one row on the next, and the data's flag marks many hours that this does not "
-    "explain. These hours also bring less heat, so the same error is a larger share."
-)
 _AT_START = "One thermal node gives up more heat than the field does when the pump starts."
-_JUDGED = {
-    "Certificate, unshaded hours": (("given", "all", "unshaded"), _AS_TESTED),
-    "Certificate, shaded hours": (("given", "all", "shaded"), _AS_TESTED),
-    "Fit, odd months, unshaded hours": (("fitted", "fit", "unshaded"), ""),
-    "Fit, even months, unshaded hours": (("fitted", "held out", "unshaded"), ""),
-    "Fit, even months, shaded hours": (("fitted", "held out", "shaded"), _IN_SHADE),
-}
+_HELD_OUT_IN_SHADE = ("fitted", "held out", "shaded")
 _SIMPLER_MODELS = {
     "no rows": {"collector.rows": 1},
     "no rows, no heat capacity": {"collector.rows": 1, "collector.a5": 0},
 }
 
 
-def _figures(statistics: pd.DataFrame) -> list[Compared]:
+def _reason_in_shade(field: FieldCheck) -> str:
+    """It only explains the miss. Hours chosen after the errors were seen may not be judged."""
+    hour = pd.DatetimeIndex(field.steps.index).floor("h")
+    sensor_in_sun = field.hourly[~beam_exceeds_global(field.steps).groupby(hour).any()]
+    every, rest = (
+        agreement(hours, ODD_MONTHS).to_dict("index")[_HELD_OUT_IN_SHADE] for hours in (field.hourly, sensor_in_sun)
+    )
+    return (
+        f"In {every['count'] - rest['count']} of these {every['count']} hours the global sensor reads less than the "
+        f"beam alone, as it does when it is in shade itself. The others have a CV(RMSE) of {rest['cv_rmse_pct']:.1f} %."
+    )
+
+
+def _figures(field: FieldCheck) -> list[Compared]:
+    judged = {
+        "Certificate, unshaded hours": (("given", "all", "unshaded"), _AS_TESTED),
+        "Certificate, shaded hours": (("given", "all", "shaded"), _AS_TESTED),
+        "Fit, odd months, unshaded hours": (("fitted", "fit", "unshaded"), ""),
+        "Fit, even months, unshaded hours": (("fitted", "held out", "unshaded"), ""),
+        "Fit, even months, shaded hours": (_HELD_OUT_IN_SHADE, _reason_in_shade(field)),
+    }
     figures = []
-    for name, (key, reason) in _JUDGED.items():
-        row = statistics.to_dict("index")[key]
+    for name, (key, reason) in judged.items():
+        row = field.statistics.to_dict("index")[key]
         judge = partial(Compared, fitted=key[1] == "fit", note=reason)
         figures += [
             judge(f"{name}: heat", row["measured_kwh"] / 1000, row["predicted_kwh"] / 1000, "MWh", MOST_BIAS_PCT),
@@ -70,9 +83,10 @@ def reproduce(settings: Settings) -> Reproduction:
     return Reproduction(
         name="graz-field",
         source="A year of measurements on 516 m² of flat plates in Graz",
-        compared=[*_figures(field.statistics), _with_start_ups(field.steps)],
+        compared=[*_figures(field), _with_start_ups(field.steps)],
         judged=[],
         tables={"statistics": field.statistics, "parameters": field.parameters, "simpler-models": unfitted},
+        shown={"simpler-models": "The certificate, with and without row shading and heat capacity"},
         plots={
             "hours": partial(plots.hours, field.hourly),
             "months": partial(plots.months, field.hourly),
