@@ -1,5 +1,7 @@
 """Expected values are the tables of Jun, Song, Kim and Park (2017)."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -72,18 +74,22 @@ def test_the_fit_finds_a_known_plant(plant, seoul):
 
 def test_the_papers_own_tables_bear_out_its_conclusions(korea):
     def as_published(table):
-        published = table.filter(like="published_")
+        published = table.filter(regex="^published_")
         return published.join(published.rename(columns=lambda name: name.removeprefix("published_")))
 
     tables = {name: as_published(table) for name, table in korea.tables.items() if name.startswith("table")}
     assert [claim.holds for claim in conclusions(tables["tables-6-to-9"], tables)] == [True] * 5
 
 
-def test_energyplus_confirms_seouls_optimum(korea, plant, seoul):
-    case = plant.case(seoul, 50, korea.tables["table-11"].loc["Seoul", "tilt_deg"])
-    case = case.with_values({"simulation.energyplus_steps_per_hour": 4})
-    matched, energyplus = (heats_gj(cosim.run(case, engine))["effective_gj"] for engine in ("matched", "energyplus"))
-    assert matched == pytest.approx(energyplus, rel=0.01)
+def test_energyplus_confirms_seouls_optimum(plant, seoul):
+    plant = replace(plant, system=plant.system.with_values({"simulation.energyplus_steps_per_hour": 4}))
+    best = plant.best_tilt(seoul, 50, engine="matched")
+    flatter, at_best, steeper = (
+        heats_gj(cosim.run(plant.case(seoul, 50, best["tilt_deg"] + change), "energyplus"))["effective_gj"]
+        for change in (-5, 0, 5)
+    )
+    assert at_best > max(flatter, steeper)
+    assert best["effective_gj"] == pytest.approx(at_best, rel=0.01)
 
 
 def test_tables_6_to_9_are_transcribed_from_the_paper(paper):

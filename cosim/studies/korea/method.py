@@ -13,6 +13,7 @@ import pandas as pd
 from scipy.optimize import least_squares
 
 import cosim
+from cosim.engines import Engine
 
 TILTS_DEG = range(0, 91, 15)
 TANKS_L_M2 = (30, 40, 50)
@@ -60,13 +61,18 @@ class Plant:
         return pd.DataFrame([heats_gj(cosim.run(self.case(weather, *cell))) for cell in cells], index=cells)
 
     def best_tilt(
-        self, weather: cosim.WeatherYear, tank_l_m2: float, shutdown_months: tuple[int, ...] = ()
+        self,
+        weather: cosim.WeatherYear,
+        tank_l_m2: float,
+        shutdown_months: tuple[int, ...] = (),
+        engine: Engine = "native",
     ) -> dict[str, float]:
         """The whole degree with the most effective heat."""
 
         @cache
         def effective_gj(tilt_deg: int) -> float:
-            return heats_gj(cosim.run(self.case(weather, tank_l_m2, tilt_deg, shutdown_months)))["effective_gj"]
+            case = self.case(weather, tank_l_m2, tilt_deg, shutdown_months)
+            return heats_gj(cosim.run(case, engine))["effective_gj"]
 
         tilt_deg = climb(effective_gj, round(weather.site.latitude) + 5)
         return {"tilt_deg": tilt_deg, "effective_gj": effective_gj(tilt_deg)}

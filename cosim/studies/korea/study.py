@@ -81,14 +81,19 @@ def _tempered_tilt_deg(case: cosim.Case) -> float:
 
 
 def _summary(
-    table_11: pd.DataFrame, best: Mapping[str, cosim.Case], compared: Mapping[str, cosim.Comparison]
+    plant: Plant, table_11: pd.DataFrame, best: Mapping[str, cosim.Case], compared: Mapping[str, cosim.Comparison]
 ) -> pd.DataFrame:
     table = table_11[["published_tilt_deg", "tilt_deg"]].assign(
         tempered_tilt_deg=[_tempered_tilt_deg(case) for case in best.values()],
         published_gj=table_11["published_effective_gj"],
         native_gj=table_11["effective_gj"],
     )
-    for engine in ("matched", "energyplus") if compared else ():
+    if not compared:
+        return table
+    # The search runs on the matched model, which the last two columns show to stand for EnergyPlus.
+    optima = (plant.best_tilt(case.weather, LARGEST_TANK_L_M2, engine="matched") for case in best.values())
+    table.insert(2, "matched_tilt_deg", pd.Series([int(optimum["tilt_deg"]) for optimum in optima], table.index))
+    for engine in ("matched", "energyplus"):
         table[f"{engine}_gj"] = [heats_gj(getattr(one, engine))["effective_gj"] for one in compared.values()]
     return table
 
@@ -113,7 +118,7 @@ def reproduce(settings: Settings) -> Reproduction:
     }
     best = {city: plant.case(years[city], LARGEST_TANK_L_M2, tables["table-11"]["tilt_deg"][city]) for city in years}
     compared = comparisons(best, settings)
-    summary = _summary(tables["table-11"], best, compared)
+    summary = _summary(plant, tables["table-11"], best, compared)
     return Reproduction(
         name="korea-tilt",
         source="Jun, Song, Kim and Park (2017): the best tilt and tank in seven Korean cities",

@@ -41,7 +41,7 @@ def daily_totals(days: pd.DataFrame, published: pd.DataFrame) -> Figure:
         axes.bar(days.index + offset, days[column], 0.4, color=colour, label=label)
         points = published[published["column"] == column]
         rings = "Published" if column == "useful_gj" else None
-        axes.plot(points["month"] + offset, points["published"], "o", color=INK, fillstyle="none", label=rings)
+        axes.plot(points["month"] + offset, points["published"], "o", color=INK, mfc="white", label=rings)
         month_axis(axes)
     energy.set_ylabel("GJ a day")
     efficiency.set_ylabel("Daily efficiency (%); October's is fitted")
