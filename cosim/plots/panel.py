@@ -25,7 +25,8 @@ def new_panel(title: str, *, rows: int = 1, height_in: float = 3.5, **options: A
 def add_legend(figure: Figure, axes: Axes, *, columns: int = 3, **options: Any) -> None:
     """Below the axes, where it hides no data."""
     look = {"frameon": False, "fontsize": 9.5, "handlelength": 1.3, "handletextpad": 0.5, "columnspacing": 1.2}
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns, **look | options)
+    handles, labels = axes.get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside lower center", ncols=columns, **look | options)
 
 
 def short_label(name: str) -> str:

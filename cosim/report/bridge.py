@@ -33,11 +33,11 @@ def bridge_section(comparison: Comparison) -> Section:
         (ENGINE_NAMES[result.engine], *(figure(result.annual[column], 1) for column in _COLUMNS))
         for result in (comparison.native, comparison.energyplus)
     )
-    steps = [
-        (
+    steps: list[list[str | Cell]] = [
+        [
             Cell(cause_name(str(cause)), detail=line["description"]),
             *(figure(line[column], 1, signed=True) for column in _COLUMNS),
-        )
+        ]
         for cause, line in comparison.bridge.iterrows()
     ]
     headings = ("Step, and what EnergyPlus does", "Collected\nkWh", "Auxiliary\nkWh")

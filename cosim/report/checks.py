@@ -64,8 +64,11 @@ def checks_by_case_table(cases: Mapping[str, Comparison]) -> Table:
         return Cell(f"✗ {text}", "bad") if name in failed_checks(comparison) else text
 
     rows: list[list[str | Cell]] = [
-        [label, Cell("yes", "good") if comparison.agrees else Cell("no", "bad")]
-        + [cell(comparison, name) for name in first.agreement]
+        [
+            label,
+            Cell("yes", "good") if comparison.agrees else Cell("no", "bad"),
+            *(cell(comparison, name) for name in first.agreement),
+        ]
         for label, comparison in cases.items()
     ]
     if share_limits:

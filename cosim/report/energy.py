@@ -73,10 +73,9 @@ def energy_parts(years: Mapping[str, Figures], months: Mapping[str, pd.DataFrame
     engine = next(iter(months))
     supply = f"In {SOURCE_NAMES[engine]}. The auxiliary heater makes up what the sun does not supply."
     collected = "At the collectors' outlet. Some of it is then lost from pipes and tank, or released."
-    plots = [
-        Plot("monthly_supply", supply_figure(months[engine]), supply),
-        Plot("monthly_collected", collected_figure(months), collected),
-    ]
+    plots = [Plot("monthly_collected", collected_figure(months), collected)]
+    if years[engine]["load_kwh"] > 0:
+        plots.insert(0, Plot("monthly_supply", supply_figure(months[engine]), supply))
     return [Plots(plots), _year_table(years), _months_table(engine, years[engine], months[engine])]
 
 

@@ -49,13 +49,13 @@ def _solar_percent(result: Result) -> float:
 
 
 def _years_table(cases: Mapping[str, Comparison], among: Inputs) -> Table:
-    rows = [
-        (
+    rows: list[list[str | Cell]] = [
+        [
             Cell(name, detail=values_of_varied(among, inputs_of_result(c.native))),
             *(solar_percent(result.annual) for result in (c.native, c.energyplus)),
             *(figure(result.annual["yield_kwh_m2"]) for result in (c.native, c.energyplus)),
             *(figure(c.native.annual[column]) for column in ("load_kwh", "auxiliary_kwh", "released_kwh")),
-        )
+        ]
         for name, c in cases.items()
     ]
     both = [f"{name}\n{engine}, {unit}" for name, unit in _PAIRED_COLUMNS for engine in ("native", "EnergyPlus")]

@@ -4,6 +4,7 @@ import base64
 import warnings
 from datetime import date
 from importlib.metadata import version
+from typing import Any
 
 import jinja2
 import matplotlib
@@ -13,7 +14,12 @@ from cosim.plots.style import figure_bytes
 from cosim.report.document import Document
 
 # Text stays text, so the browser sets it in the page's font and has the letters of every script.
-_SVG_SETTINGS = {"svg.fonttype": "none", "svg.hashsalt": "cosim", "svg.image_inline": True, "savefig.bbox": None}
+_SVG_SETTINGS: dict[Any, Any] = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "cosim",
+    "svg.image_inline": True,
+    "savefig.bbox": None,
+}
 _SVG_FONT = b'<style>text{font-family:"Helvetica Neue",Helvetica,Arial,sans-serif!important}</style></svg>'
 
 
@@ -33,9 +39,8 @@ def page(document: Document) -> bytes:
         lstrip_blocks=True,
     )
     environment.filters |= {"data_url": _data_url, "kind": lambda part: type(part).__name__}
-    today = date.today()
     html = environment.get_template("page.html").render(
-        document=document, version=version("solar-cosim"), today=today.isoformat()
+        document=document, version=version("solar-cosim"), today=date.today().isoformat()
     )
     # A file name in a foreign encoding holds surrogates, which UTF-8 cannot.
     return html.encode(errors="replace")

@@ -22,7 +22,9 @@ def figure(value: float, decimals: int = 0, *, signed: bool = False) -> str:
 
 
 def exact(value: float) -> str:
-    """An input, with the digits that a person would have typed."""
+    """An input, with the digits that a person would have typed. One that was computed or sampled gets four."""
+    if not math.isclose(value, float(f"{value:.6g}")):
+        value = float(f"{value:.4g}")
     return (f"{value:z,.6g}" if 1e-4 <= abs(value) < 1e5 else f"{value:z,.12g}").replace("-", "−")
 
 

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from matplotlib.figure import Figure
 
@@ -20,7 +21,7 @@ Source = Comparison | Iterable[Comparison] | str | Path
 
 
 def _comparisons(source: object) -> list[Comparison]:
-    given = list(source) if isinstance(source, Iterable) else [source]
+    given: list[Any] = list(source) if isinstance(source, Iterable) else [source]
     if not given:
         raise InputError("A report needs at least one comparison, and the list is empty.")
     for item in given:

@@ -9,6 +9,7 @@ from pytest import approx
 
 import cosim
 from cosim.reconcile.comparison import reconcile
+from cosim.report.wording import exact
 
 AREA_M2 = 5
 
@@ -137,11 +138,19 @@ def test_a_figure_just_over_its_limit_is_not_rounded_onto_it(report, comparison)
     assert page.tiles[2] == "Disagree"
 
 
+@pytest.mark.parametrize(
+    ("value", "text"), [(0.00185, "0.00185"), (12345.5, "12,345.5"), (0.1 + 0.2, "0.3"), (-2 / 3, "−0.6667")]
+)
+def test_a_typed_input_keeps_its_digits_and_a_computed_one_is_rounded(value, text):
+    assert exact(value) == text
+
+
 def test_without_a_draw_there_is_no_solar_fraction(report, case_of):
     page = report(cosim.compare(case_of({"demand.litres_per_day": 0})))
     assert page.tiles[0] == "–"
     assert page.answer.startswith("No hot water is drawn")
     assert page.rows("The year")[0] == ["Solar fraction, %", "–", "–", "–"]
+    assert "Chart: Heat for hot water" not in [image.get("alt") for image in page.root.iter("img")]
     assert not re.search(r"\bnan\b|∞", page.texts("main")[0])
 
 

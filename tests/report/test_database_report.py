@@ -118,13 +118,14 @@ def test_with_no_sound_run_it_gives_only_the_reasons(report, stored, comparison)
 
 
 def test_a_native_sweep_shows_its_median_run_and_counts_its_failures(report, tmp_path):
-    vary = {"collector.area_m2": [2, 4, 8], "control.off_k": [1, 9]}  # 9 K is above the 5 K at which the pump starts
+    # An off_k above on_k fails, and a run without a draw has no solar fraction to count in the median.
+    vary = {"collector.area_m2": [2, 4, 8], "control.off_k": [1, 9], "demand.litres_per_day": [0, 200]}
     runs = cosim.sweep(cosim.Study(weather="denver", vary=vary, hourly=True), tmp_path / "areas.duckdb").results
-    middle = runs.query("status == 'ok' and collector_area_m2 == 4")
+    middle = runs.query("status == 'ok' and collector_area_m2 == 4 and load_kwh > 0")
     page = report(tmp_path / "areas.duckdb")
-    assert page.answer.startswith("In 3 simulated years at 1 site")
+    assert page.answer.startswith("In 6 simulated years at 1 site")
     assert page.tiles[2] == "Not compared"
     assert page.sections[1:4] == ["Results of the runs", "One run through the year", "A summer and a winter week"]
-    assert "It has collector area 4 m²." in page.texts("main")[0]
+    assert "It has collector area 4 m², hot water drawn 200 L/day." in page.texts("main")[0]
     assert page.numbers("The year")["Heat collected, kWh"] == approx(list(middle["collected_kwh"]), abs=0.5)
-    assert page.texts("ul/li")[0].startswith("Left out of every figure: 3 runs of the native model at Denver")
+    assert page.texts("ul/li")[0].startswith("Left out of every figure: 6 runs of the native model at Denver")

@@ -11,10 +11,10 @@ from cosim.store.provenance import read_case
 def _middle_case_id(database: Database) -> str:
     """The case of median solar fraction, among those whose hours were kept if there are any."""
     query = f"""SELECT case_id FROM {SOUND} JOIN (SELECT run_id, has_hourly FROM runs) USING (run_id) WHERE engine = ?
-        ORDER BY has_hourly DESC, abs(solar_fraction - (SELECT median(solar_fraction) FROM {SOUND} WHERE engine = ?)),
-            case_id
+        ORDER BY load_kwh > 0 DESC, has_hourly DESC,
+            abs(solar_fraction - median(solar_fraction) FILTER (load_kwh > 0) OVER ()), case_id
         LIMIT 1"""
-    return str(database.frame(query, database.main_engine, database.main_engine)["case_id"].item())
+    return str(database.frame(query, database.main_engine)["case_id"].item())
 
 
 def example_sections(database: Database) -> list[Section]:
@@ -30,7 +30,8 @@ def example_sections(database: Database) -> list[Section]:
     if is_one_of_many := database.counts[database.main_engine, "ok"] > 1:
         inputs = values_of_varied(database.inputs, database.inputs_of_run(int(first["run_id"])))
         site = database.site_names[first["weather_id"]]
-        text = f"This run, at {site}, is shown because its solar fraction is near the middle of them all."
+        why = "because its solar fraction is near the middle of them all" if first["load_kwh"] > 0 else "as an example"
+        text = f"This run, at {site}, is shown {why}."
         parts.insert(0, Text(f"{text} It has {inputs}." if inputs else text))
     sections = [Section("One run through the year" if is_one_of_many else "Energy through the year", parts)]
 
