@@ -32,7 +32,7 @@ def read_draws_l(path: Path) -> FloatArray:
     for fault, rows in (("blank", ~np.isfinite(litres)), ("negative", litres < 0)):
         if rows.any():
             raise InputError(
-                f"{path}: {rows.sum()} draws are {fault}, the first in row {rows.argmax() + 1} of the data."
+                f"{path}: the draw is {fault} in row {rows.argmax() + 1} of the data, and in {rows.sum()} in all."
             )
     hourly_l = _hourly(litres, path)
     for clock in table.columns.drop(heading):

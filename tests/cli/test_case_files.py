@@ -166,7 +166,7 @@ def test_quarter_hours_of_a_leap_year_reach_both_engines(folder):
     ("content", "message"),
     [
         ("litres\n" + "5\n" * 100, "has 100 draws"),
-        ("hour,litres\n" + "1,5\n" * 23 + "24,\n", "1 draws are blank"),
+        ("hour,litres\n" + "1,5\n" * 23 + "24,\n", "blank in row 24"),
         ("litres\n" + "-5\n" * 24, "negative"),
         ("draw (gal)\n" + "5\n" * 24, "is in gal"),
         ("draw_l_min\n" + "5\n" * 24, "is in min"),

@@ -46,7 +46,7 @@ def demo_command(
 
     write_outputs(inputs, force=force)
     write_idfs(cases, output / "idf", force=force)
-    store_results(database, [result for c in comparisons for result in (c.native, c.energyplus)])
+    store_results(database, [result for c in comparisons for result in (c.native, c.energyplus)], hourly=True)
     print_regression(regress(database))
     write_report(comparisons, report, database=database, force=force)
 
