@@ -1,7 +1,6 @@
 """The systems and weather of stored runs, rebuilt from the database alone."""
 
 import json
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -17,16 +16,14 @@ from native_model.system import System
 from weather.year import SERIES, Site, WeatherYear
 
 
-def _recipes(connection: Connection, path: str | Path, case_ids: Iterable[str]) -> dict[str, dict[str, Any]]:
-    """For each case, what its latest run was made from."""
-    ids = parse_case_ids(case_ids)
-    connection.register("wanted", pa.table({"case_id": ids}))
-    query = """SELECT case_id, setup_id, system, varied_keys, varied_values
-        FROM runs SEMI JOIN wanted USING (case_id) JOIN setups USING (setup_id) ORDER BY run_id"""
-    found = {row["case_id"]: row for row in pa.table(connection.sql(query)).to_pylist()}
-    for missing in set(ids.tolist()) - set(found):
-        raise InputError(f"{path} holds no run with case_id {missing:016x}.")
-    return {f"{case_id:016x}": found[case_id] for case_id in ids.tolist()}
+def _recipe(connection: Connection, path: str | Path, case_id: str) -> dict[str, Any]:
+    """What the case's latest run was made from."""
+    query = """SELECT setup_id, system, varied_keys, varied_values
+        FROM runs JOIN setups USING (setup_id) WHERE case_id = ?::UBIGINT ORDER BY run_id DESC LIMIT 1"""
+    rows: list[dict[str, Any]] = pa.table(connection.sql(query, params=parse_case_ids([case_id]).tolist())).to_pylist()
+    if not rows:
+        raise InputError(f"{path} holds no run with case_id {case_id}.")
+    return rows[0]
 
 
 def _system(recipe: dict[str, Any]) -> System:
@@ -49,12 +46,6 @@ def _weather(connection: Connection, condition: str, value: str | int) -> Weathe
     return None
 
 
-def read_systems(path: str | Path, case_ids: Iterable[str]) -> dict[str, System]:
-    """The system of each case, by `case_id`. One that failed as invalid raises its reason again."""
-    with reading(path) as connection:
-        return {case_id: _system(recipe) for case_id, recipe in _recipes(connection, path, case_ids).items()}
-
-
 def read_weather(path: str | Path, weather_id: str) -> WeatherYear:
     """The year behind a value of the `weather_id` column."""
     with reading(path) as connection:
@@ -67,7 +58,7 @@ def read_weather(path: str | Path, weather_id: str) -> WeatherYear:
 def read_case(path: str | Path, case_id: str) -> Case:
     """The system and weather of a stored run, ready to be run or compared again."""
     with reading(path) as connection:
-        (recipe,) = _recipes(connection, path, [case_id]).values()
+        recipe = _recipe(connection, path, case_id)
         weather = _weather(connection, "setup_id = ?", recipe["setup_id"])
     assert weather is not None
     return Case(_system(recipe), weather)

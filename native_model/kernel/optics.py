@@ -3,9 +3,8 @@
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
-from native_model.kernel.compiling import entry_point, stage
+from native_model.kernel.compiling import stage
 from native_model.kernel.state import ONE_AXIS, QUADRATIC, Record
 from native_model.modifiers import TABLE_INTERVALS
 from weather.calendar import FloatArray
@@ -137,15 +136,3 @@ def illuminate(block: Record, light: Record) -> None:
             + (sky - as_beam) * block.sky_modifier[i]
             + reflected * block.ground_modifier[i]
         )
-
-
-@entry_point
-def trace(blocks: NDArray[np.void], light: NDArray[np.void], rows: FloatArray) -> None:
-    """The first case's optics alone. Fills rows with `seen`, `modifier`, `incident_w_m2` and `admitted_w_m2`."""
-    block = blocks[0]
-    prepare_diffuse(block)
-    for index, sun in enumerate(light):
-        illuminate(block, sun)
-        aim(block, sun.east, sun.north, sun.up)
-        rows[0, index], rows[1, index] = block.seen[0], block.modifier[0]
-        rows[2, index], rows[3, index] = block.incident_w_m2[0], block.admitted_w_m2[0]

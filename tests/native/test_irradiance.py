@@ -6,8 +6,24 @@ import pvlib
 import pytest
 
 import cosim
+from native_model.blocks import build_blocks
+from native_model.conventions import NO_CONVENTIONS
 from native_model.design import design
-from native_model.plane import plane_geometry
+from native_model.kernel.optics import aim, prepare_diffuse
+from native_model.sky import towards_sun
+
+
+def block_of(resolved):
+    """One case's block, on which the kernel's stages run as plain Python."""
+    return build_blocks(resolved, 1, 1, NO_CONVENTIONS, start_c=0, air_c=0).view(np.recarray)[0]
+
+
+def aimed(field, resolved, zenith_deg, azimuth_deg):
+    block, values = block_of(resolved), []
+    for sun in towards_sun(zenith_deg, azimuth_deg):
+        aim(block, sun["east"], sun["north"], sun["up"])
+        values.append(block[field][0])
+    return np.array(values)
 
 
 def sun_at_mid_hour(weather):
@@ -44,9 +60,11 @@ def test_plane_irradiance(case_of, ours, theirs, tilt_deg, azimuth_deg):
 def test_modifiers_for_beam_and_sky(case_of):
     resolved = design(case_of({"collector.b0": 0.2, "collector.tilt_deg": 35}).system, 40)
     zenith_deg = np.linspace(0, 50, 30)
-    light = plane_geometry(resolved, zenith_deg, np.zeros(30))
-    assert light.beam_modifier == pytest.approx(pvlib.iam.ashrae(zenith_deg + 35, 0.2), abs=1e-9)
-    assert light.sky_modifier == pytest.approx(pvlib.iam.marion_diffuse("ashrae", 35, b=0.2)["sky"], abs=0.003)
+    modifier = aimed("modifier", resolved, zenith_deg, np.zeros(30))
+    assert modifier == pytest.approx(pvlib.iam.ashrae(zenith_deg + 35, 0.2), abs=1e-9)
+    block = block_of(resolved)
+    prepare_diffuse(block)
+    assert block.sky_modifier[0] == pytest.approx(pvlib.iam.marion_diffuse("ashrae", 35, b=0.2)["sky"], abs=0.003)
 
 
 def test_two_axis_modifier_is_the_product_of_its_tables(case_of):
@@ -54,8 +72,8 @@ def test_two_axis_modifier_is_the_product_of_its_tables(case_of):
     resolved = design(case_of({"collector": tables}).system, 40)
     oblique_deg = np.degrees(np.arctan(np.hypot(np.tan(np.radians(60)), np.tan(np.radians(30)))))
     bearing_deg = np.degrees(np.arctan2(np.tan(np.radians(60)), np.tan(np.radians(30))))
-    light = plane_geometry(resolved, np.array([60, 60, oblique_deg]), np.array([90, 180, bearing_deg]))
-    assert light.beam_modifier == pytest.approx([1.4, 0.7, 1.4 * 0.9], abs=0.001)
+    modifier = aimed("modifier", resolved, np.array([60, 60, oblique_deg]), np.array([90, 180, bearing_deg]))
+    assert modifier == pytest.approx([1.4, 0.7, 1.4 * 0.9], abs=0.001)
 
 
 def test_row_shading_of_long_rows(case_of):
@@ -64,4 +82,7 @@ def test_row_shading_of_long_rows(case_of):
     zenith_deg, azimuth_deg = np.array([50, 65, 75, 85, 75.0]), np.array([180, 180, 180, 180, 140.0])
     shaded = pvlib.shading.shaded_fraction1d(zenith_deg, azimuth_deg, 90, 40, collector_width=2, pitch=3)
     assert shaded.max() > 0.5
-    assert plane_geometry(resolved, zenith_deg, azimuth_deg).sunlit_share == pytest.approx(1 - shaded / 2, abs=0.001)
+    sunlit = aimed("seen", resolved, zenith_deg, azimuth_deg) / pvlib.irradiance.aoi_projection(
+        40, 180, zenith_deg, azimuth_deg
+    )
+    assert sunlit == pytest.approx(1 - shaded / 2, abs=0.001)
