@@ -19,7 +19,7 @@ from idf_templates.live import actuator_values, actuators, sensor_variables
 from idf_templates.system_idf import system_idf
 from native_model.design import Design
 from native_model.result import Result
-from weather.calendar import HOURS
+from weather.calendar import HOURS, MONTH_OF_HOUR
 from weather.year import WeatherYear
 
 STEP_TIMEOUT_S = 120.0
@@ -34,6 +34,7 @@ class EnergyPlusStepper:
         self._sensors = sensor_variables(design)
         self._actuation: list[float] = []
         self._steps_done = 0
+        self._tank_top_c = 0.0
         self._pumping_steps = np.zeros(HOURS)
         self._deadline: float | None = None
         self._timed_out = False
@@ -43,7 +44,14 @@ class EnergyPlusStepper:
             child.send(cast(BinaryIO, process.stdin), (variables, actuators(design) if commanded else []))
 
     def command(self, flow_share: float, setpoint_c: float) -> None:
-        self._actuation = actuator_values(self._design, flow_share, setpoint_c)
+        self._actuation = actuator_values(self._design, 0.0 if self._is_held_off() else flow_share, setpoint_c)
+
+    def _is_held_off(self) -> bool:
+        """An actuated pump ignores the IDF's availability managers, so their decision is repeated here."""
+        system = self._design.system
+        month = MONTH_OF_HOUR[self._steps_done // system.simulation.energyplus_steps_per_hour] + 1
+        is_full = system.control.overheating == "stop" and self._tank_top_c >= system.tank.max_c
+        return is_full or month in system.control.shutdown_months
 
     def step(self) -> dict[str, float]:
         """The readings of `Sensors`."""
@@ -57,6 +65,7 @@ class EnergyPlusStepper:
         steps_per_hour = design.system.simulation.energyplus_steps_per_hour
         self._pumping_steps[self._steps_done // steps_per_hour] += readings["flow_share"] > 0
         self._steps_done += 1
+        self._tank_top_c = readings["tank_top_c"]
         return readings
 
     def result(self) -> Result:

@@ -16,7 +16,8 @@ def assert_annual_agreement(comparison, limit):
     matched, energyplus = comparison.matched.annual, comparison.energyplus.annual
     assert matched["collected_kwh"] == pytest.approx(energyplus["collected_kwh"], rel=limit)
     assert matched["auxiliary_kwh"] == pytest.approx(energyplus["auxiliary_kwh"], abs=limit * matched["load_kwh"])
-    assert matched["load_kwh"] == pytest.approx(energyplus["load_kwh"], rel=0.005)
+    # EnergyPlus counts the load with the specific heat of the tank's water: 4,180 J/(kg K) at 40 °C, 4,216 at 100.
+    assert 0.999 < energyplus["load_kwh"] / matched["load_kwh"] < 4216 / 4180
     for result, closes_to in ((comparison.native, 1e-6), (comparison.matched, 1e-6), (comparison.energyplus, 0.002)):
         assert abs(result.annual["balance_residual_kwh"]) <= closes_to * result.annual["collected_kwh"]
     assert comparison.agrees

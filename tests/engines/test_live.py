@@ -70,6 +70,18 @@ def test_flow_and_set_point_act_in_the_next_step_behind_an_exchanger(case_of):
     assert native.annual["collected_kwh"] == pytest.approx(energyplus.annual["collected_kwh"], rel=0.01)
 
 
+@pytest.mark.parametrize("nodes", [1, 4])
+def test_tank_limit_overrides_a_controller(case_of, nodes):
+    values = {"control.overheating": "stop", "tank.max_c": 60, "tank.nodes": nodes}
+    case = case_of(values | {"simulation.energyplus_steps_per_hour": 4}, "phoenix")
+    native, energyplus = cosim.CoSimulation(case, lambda sensors: cosim.Command(9 <= sensors.time.hour < 15)).finish()
+    for result in (native, energyplus):
+        # The limit is seen a step late, and a quarter of an hour of full sun adds 3 K.
+        assert 60 < result.hourly["tank_c"].max() < 60 + 2 * 3
+        assert result.annual["pump_hours"] < 0.6 * 6 * 365
+    assert native.annual["collected_kwh"] == pytest.approx(energyplus.annual["collected_kwh"], rel=0.01)
+
+
 def test_exception_in_a_controller_stops_the_engine_and_reaches_the_user(case_of, engine):
     calls = itertools.count()
 
