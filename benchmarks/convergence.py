@@ -11,8 +11,8 @@ from cosim.engines import Engine
 STEPS_PER_HOUR = (1, 2, 4, 6, 12, 30, 60)
 
 
-def row(label: str, engine: Engine, values: Values) -> list[str]:
-    case = cosim.Case(cosim.System(), cosim.load_weather(SITE)).with_values(values)
+def row(label: str, engine: Engine, values: Values, site: str = SITE) -> list[str]:
+    case = cosim.Case(cosim.System(), cosim.load_weather(site)).with_values(values)
     cells, collected_kwh = [], {}
     for steps in reversed(STEPS_PER_HOUR):
         start_s = time.perf_counter()
@@ -26,4 +26,7 @@ def row(label: str, engine: Engine, values: Values) -> list[str]:
 if __name__ == "__main__":
     rows = [row("EnergyPlus", "energyplus", {}), row("native", "native", {})]
     rows += [row(f"native, {name}", "native", FEATURES[name]) for name in ("stratified tank", "pipes", "all together")]
+    rows.append(
+        row("native, pipes and pump stop in Phoenix", "native", FEATURES["pipes"] | FEATURES["pump stop"], "phoenix")
+    )
     print_table(["steps an hour", *map(str, STEPS_PER_HOUR)], rows)
