@@ -1,13 +1,13 @@
-"""The tables of docs/validation.md: python benchmarks/agreement.py sites | sample | features
+"""The tables of docs/validation.md: python benchmarks/agreement.py sites | sample | features | installations
 
 Exits 1 if the engines disagree on any case.
 """
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
-from systems import CLIMATES, FEATURES, Values, random_system
+from systems import CLIMATES, FEATURES, Values, random_installation, random_system
 from timing import print_table
 
 import cosim
@@ -42,14 +42,22 @@ def sites() -> list[cosim.Comparison]:
     return comparisons
 
 
-def sample() -> list[cosim.Comparison]:
+def _sample_of(system: Callable[[int], Values]) -> list[cosim.Comparison]:
     names = cosim.bundled_sites()
-    comparisons = compare_all([_case(names[seed % len(names)], random_system(seed)) for seed in range(SAMPLE_SIZE)])
+    comparisons = compare_all([_case(names[seed % len(names)], system(seed)) for seed in range(SAMPLE_SIZE)])
     sizes = np.abs([[_native_excess_pct(c), *(c.agreement[name] for name in _COLUMNS)] for c in comparisons])
     shares = {"median": 50, "90th percentile": 90, "largest": 100}
     rows = [[label, *(f"{x:.2f}" for x in np.percentile(sizes, share, axis=0))] for label, share in shares.items()]
     print_table([f"size in {SAMPLE_SIZE} systems", "native, %", *_COLUMNS.values()], rows)
     return comparisons
+
+
+def sample() -> list[cosim.Comparison]:
+    return _sample_of(random_system)
+
+
+def installations() -> list[cosim.Comparison]:
+    return _sample_of(random_installation)
 
 
 def features() -> list[cosim.Comparison]:
@@ -59,7 +67,7 @@ def features() -> list[cosim.Comparison]:
 
 
 if __name__ == "__main__":
-    tables = {table.__name__: table for table in (sites, sample, features)}
+    tables = {table.__name__: table for table in (sites, sample, features, installations)}
     if len(sys.argv) != 2 or sys.argv[1] not in tables:
         sys.exit(__doc__)
     done = tables[sys.argv[1]]()

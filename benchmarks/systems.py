@@ -72,3 +72,25 @@ def random_system(seed: int) -> Values:
         "demand.litres_per_day": area_m2 * log_uniform(10, 120),
     }
     return {key: float(f"{value:.3g}") for key, value in values.items()}
+
+
+def random_installation(seed: int) -> Values:
+    """A random system that faces the equator, with each feature added by chance and at a random size."""
+    random = np.random.default_rng(seed)
+    values = random_system(seed) | {"collector.azimuth_deg": None, "collector.tilt_deg": int(random.integers(5, 76))}
+    data_sheet = random.choice(["Keymark data sheet", "two-axis tubes", "SRCC data sheet", "construction"])
+    parts = [
+        FEATURES[data_sheet],
+        {"collector.rows": int(random.integers(2, 6)), "collector.row_pitch_m": random.uniform(2.1, 5)},
+        {"loop.fluid": "propylene-glycol", "loop.glycol_fraction": random.uniform(0.2, 0.6)},
+        {"loop.exchanger_effectiveness": random.uniform(0.4, 0.95)},
+        {"loop.pipe_length_m": random.uniform(5, 80)},
+        {"loop.pump_w": values["collector.area_m2"] * random.uniform(2, 12)},
+        {"tank.nodes": int(random.integers(2, 13))},
+        {"tank.max_c": random.uniform(65, 95)},
+        {"tank.location": "outdoors"},
+        {"control.on_k": random.uniform(4, 12), "control.off_k": random.uniform(0, 4)},
+        {"demand.profile": str(random.choice(["hotel", "school", "constant"]))},
+        *(FEATURES[name] for name in ("heater in the tank", "pump stop", "shutdown")),
+    ]
+    return values | {key: value for part in parts if random.random() < 1 / 3 for key, value in part.items()}

@@ -51,7 +51,8 @@ class Loop:
     supply: Side
     demand: Side
     setpoint_c: float
-    glycol: str = ""
+    fluid: str = ""
+    """The name of a fluid of our own. Without one it is EnergyPlus's water."""
     availability: str = ""
 
 
@@ -89,8 +90,8 @@ def add_loop(model: Model, loop: Loop) -> None:
     model.add(
         "PlantLoop",
         Name=name,
-        Fluid_Type="UserDefinedFluidType" if loop.glycol else "Water",
-        User_Defined_Fluid_Type=loop.glycol,
+        Fluid_Type="UserDefinedFluidType" if loop.fluid else "Water",
+        User_Defined_Fluid_Type=loop.fluid,
         Plant_Equipment_Operation_Scheme_Name=f"{name} Operation",
         Loop_Temperature_Setpoint_Node_Name=loop.supply.outlet,
         Maximum_Loop_Temperature=250,

@@ -2,7 +2,7 @@
 
 from idf_templates import names
 from idf_templates.collectors import add_collectors
-from idf_templates.glycol import add_glycol
+from idf_templates.loop_fluid import add_loop_fluid
 from idf_templates.model import Model
 from idf_templates.pipes import add_outdoor_pipe, add_pipe_construction
 from idf_templates.plant import WATER_DESIGN_KG_M3, Loop, Port, Side, add_adiabatic_pipe, add_loop, add_pump
@@ -22,14 +22,14 @@ def charging_kg_s(design: Design) -> float:
 
 
 def add_solar_loops(model: Model, design: Design, tank_source: Port, controls: str) -> None:
-    loop, is_water = design.system.loop, design.fluid == WATER
-    flow_m3_s = design.flow_kg_s / (WATER_DESIGN_KG_M3 if is_water else design.fluid.density_kg_m3)
-    glycol = "" if is_water else add_glycol(model, design.fluid)
+    loop, is_indirect = design.system.loop, has_exchanger(design)
+    flow_m3_s = design.flow_kg_s / (design.fluid.density_kg_m3 if is_indirect else WATER_DESIGN_KG_M3)
+    fluid = add_loop_fluid(model, design.fluid) if is_indirect else ""
     field = _add_field(model, design, flow_m3_s)
-    sink = _add_charging_loop(model, design, flow_m3_s, tank_source, controls) if has_exchanger(design) else tank_source
+    sink = _add_charging_loop(model, design, flow_m3_s, tank_source, controls) if is_indirect else tank_source
     model.section("Collector loop", "The pump draws from the collectors and feeds the tank or the exchanger.")
     pump = add_pump(model, names.SOLAR_PUMP, sink.inlet, flow_m3_s, loop.pump_w, loop.pump_heat_fraction)
-    add_loop(model, Loop("Collector Loop", flow_m3_s, Side([pump, sink]), field, BOILING_C, glycol, controls))
+    add_loop(model, Loop("Collector Loop", flow_m3_s, Side([pump, sink]), field, BOILING_C, fluid, controls))
 
 
 def _add_field(model: Model, design: Design, flow_m3_s: float) -> Side:

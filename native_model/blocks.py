@@ -48,6 +48,7 @@ def _shared_values(design: Design, conventions: Conventions) -> dict[str, float 
         "single_diffuse_angles": Convention.DIFFUSE_ANGLES in conventions,
         "rows_hide_ground": Convention.ROW_GROUND_LIGHT not in conventions,
         "thermostat_lags": Convention.CONTROLLER_TIMING in conventions,
+        "senses_last_row": Convention.ROW_SENSOR in conventions and system.collector.rows > 1,
         "cutoff_cosine": np.cos(np.radians(ENERGYPLUS_CUTOFF_DEG)) if Convention.CUTOFF_60 in conventions else 0.0,
         "second_order_at_mean": Convention.FLOW_CORRECTION not in conventions,
         "capacity_at_0_c": _CAPACITY_AT_0_C if expanding else 1.0,

@@ -24,6 +24,7 @@ class Convention(StrEnum):
     WATER_PROPERTIES = "water_properties"
     TIME_STEP = "time_step_and_interpolation"
     CONTROLLER_TIMING = "controller_timing"
+    ROW_SENSOR = "row_sensor"
 
 
 Conventions = frozenset[Convention]
@@ -69,6 +70,10 @@ _HABITS = {
     ),
     Convention.TIME_STEP: _Habit("Weather is interpolated between hours and sampled at the end of each step"),
     Convention.CONTROLLER_TIMING: _Habit("The pump is switched once a step, on the last step's temperatures"),
+    Convention.ROW_SENSOR: _Habit(
+        "The thermostat reads the last row, which is more shaded than the field",
+        lambda design: design.system.collector.rows > 1,
+    ),
 }
 
 

@@ -68,7 +68,7 @@ def _follow(
             set_flow(block, 0, flow_w_k[step] / block.design_flow_w_k[0])
             steady_c = inlet_c[step] + steady_gain(block, 0, inlet_c[step] - air_c[step])[0] / removal_w_m2_k
         else:
-            steady_c = air_c[step] + stagnation_rise_k(block, 0)
+            steady_c = air_c[step] + stagnation_rise_k(block, 0, block.admitted_w_m2[0])
         if after_gap[step] or block.a5[0] == 0:
             mean_c = average_c = steady_c
         else:

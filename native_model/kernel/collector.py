@@ -49,8 +49,8 @@ def curve_w_m2(block: Record, i: int, above_air_k: float) -> float:
 
 
 @stage
-def stagnation_rise_k(block: Record, i: int) -> float:
-    absorbed = block.eta0[i] * block.admitted_w_m2[i]
+def stagnation_rise_k(block: Record, i: int, admitted_w_m2: float) -> float:
+    absorbed = block.eta0[i] * admitted_w_m2
     return float(2 * absorbed / (block.a1[i] + math.sqrt(block.a1[i] ** 2 + 4 * block.a2[i] * absorbed)))
 
 

@@ -53,7 +53,10 @@ def read_sensors(block: Record, air_c: float) -> None:
     """Without flow the collector's sensor shows the stagnation temperature, or the plate's if it has a capacity."""
     has_capacity = block.has_capacity
     for i in range(block.lanes):
-        plate_c, outlet_c = block.plate_c[i], block.outlet_c[i]
-        still_c = plate_c if has_capacity else air_c + stagnation_rise_k(block, i)
+        plate_c, lacking_w_m2 = block.plate_c[i], block.sensor_lacks_w_m2[i]
+        ungained_w_m2 = block.eta0[i] * lacking_w_m2 / (1 + block.offset_m2_k_w[i] * block.a1[i])
+        outlet_c = block.outlet_c[i] - ungained_w_m2 * block.area_m2[i] * block.per_flow_w_k[i]
+        stagnant_c = air_c + stagnation_rise_k(block, i, block.admitted_w_m2[i] - lacking_w_m2)
+        still_c = plate_c if has_capacity else stagnant_c
         block.outlet_c[i] = outlet_c if block.running[i] > 0 else still_c
         block.bottom_c[i] = block.source_c[i]

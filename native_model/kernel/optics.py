@@ -120,7 +120,7 @@ def illuminate(block: Record, light: Record) -> None:
     horizon, ground = light.horizon_w_m2, light.ground_w_m2
     if beam == 0 and dome == 0 and circumsolar == 0 and ground == 0:
         for i in range(block.lanes):
-            block.incident_w_m2[i] = block.admitted_w_m2[i] = 0.0
+            block.incident_w_m2[i] = block.admitted_w_m2[i] = block.sensor_lacks_w_m2[i] = 0.0
         return
     aim(block, light.east, light.north, light.up)
     single_angle = block.single_diffuse_angles
@@ -136,3 +136,16 @@ def illuminate(block: Record, light: Record) -> None:
             + (sky - as_beam) * block.sky_modifier[i]
             + reflected * block.ground_modifier[i]
         )
+    if block.senses_last_row:
+        _shade_last_row(block, light)
+
+
+@stage
+def _shade_last_row(block: Record, light: Record) -> None:
+    """How much less light a shaded row admits than the field, whose mean includes the unshaded first row."""
+    for i in range(block.lanes):
+        unseen = max(_in_plane_axes(block, i, light.east, light.north, light.up)[0], 0.0) - block.seen[i]
+        sky = light.circumsolar_w_m2 * unseen + light.horizon_w_m2 * (block.sin_tilt[i] - block.horizon_view[i])
+        sky += light.dome_w_m2 * ((1 + block.cos_tilt[i]) / 2 - block.dome_view[i])
+        field_lacks = light.beam_w_m2 * unseen * block.modifier[i] + sky * block.sky_modifier[i]
+        block.sensor_lacks_w_m2[i] = min(field_lacks * (1 / block.shaded_rows_share[i] - 1), block.admitted_w_m2[i])

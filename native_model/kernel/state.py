@@ -46,7 +46,7 @@ PUMPING, NIGHT_PUMPING, STAGNATING, TANK_C = range(9, len(TOTALS))
 _COUNTS = ("lanes", "nodes", "heater_node", "modifier_form")
 _SWITCHES = (
     *("has_rows", "has_capacity", "has_loop", "has_heater", "outdoors"),
-    *("single_diffuse_angles", "rows_hide_ground", "thermostat_lags", "commanded", "reads_sensors"),
+    *("single_diffuse_angles", "rows_hide_ground", "thermostat_lags", "commanded", "reads_sensors", "senses_last_row"),
 )
 _SHARED = ("step_s", "cutoff_cosine", "second_order_at_mean", "capacity_at_0_c", "capacity_per_k", "courant_limit")
 """The same in every lane. They are arrays even so: a loop that reads a scalar field of its block does not vectorise."""
@@ -55,7 +55,7 @@ _PLANE = (
     *("tilt_deg", "sin_tilt", "cos_tilt", "facing_east", "facing_north", "b0", "b1", "kd"),
     *("row_pitch_m", "per_slope_length_m", "per_row_length_m", "shaded_rows_share"),
     *("dome_view", "horizon_view", "ground_view", "sky_modifier", "ground_modifier"),
-    *("seen", "modifier", "incident_w_m2", "admitted_w_m2"),
+    *("seen", "modifier", "incident_w_m2", "admitted_w_m2", "sensor_lacks_w_m2"),
 )
 _COLLECTOR = (
     *("area_m2", "eta0", "a1", "a2", "a5", "test_w_m2_k", "on_mean"),

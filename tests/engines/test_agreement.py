@@ -70,6 +70,22 @@ def test_weak_exchanger_with_pump_heat_conserves_energy(case_of):
     assert comparison.warnings == ()
 
 
+def test_slow_water_loop_behind_an_exchanger_conserves_energy(case_of):
+    """Its outlet is so much hotter than its inlet that a varying specific heat would open the balance by 0.3 %."""
+    values = {"collector.flow_kg_s_m2": 0.004, "loop.exchanger_effectiveness": 0.5}
+    assert_annual_agreement(cosim.compare(case_of(values | {"simulation.energyplus_steps_per_hour": 4})), 0.005)
+
+
+def test_sensor_on_a_shaded_row_has_its_line_in_the_bridge(case_of):
+    values = {"collector.rows": 2, "collector.row_pitch_m": 2.2, "collector.tilt_deg": 60, "collector.area_m2": 40}
+    comparison = cosim.compare(case_of(values | {"tank.volume_l": 2000, "demand.litres_per_day": 1500}))
+    assert_annual_agreement(comparison, 0.01)
+    collected_kwh = comparison.bridge["collected_kwh"]
+    assert collected_kwh["row_sensor"] < -2 * abs(collected_kwh["unexplained"])
+    pump_hours = comparison.energyplus.annual["pump_hours"]
+    assert comparison.matched.annual["pump_hours"] == pytest.approx(pump_hours, rel=0.02)
+
+
 def test_run_whose_balance_is_open_says_so(case_of, monkeypatch):
     """With its usual two plant iterations, EnergyPlus creates energy in this loop."""
     monkeypatch.setattr("idf_templates.iterations.plant_iterations", lambda _: 2)

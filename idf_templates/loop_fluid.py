@@ -1,4 +1,4 @@
-"""The antifreeze in the collector loop."""
+"""The fluid of a collector loop that an exchanger parts from the tank."""
 
 from idf_templates.model import Model
 from native_model.fluids import Fluid
@@ -9,12 +9,13 @@ _CONDUCTIVITY_W_M_K = 0.41
 _VISCOSITY_PA_S = 0.0022
 
 
-def add_glycol(model: Model, fluid: Fluid) -> str:
-    name, table, temperatures = "Loop Glycol", "Propylene Glycol At 40 C", "Glycol Temperatures"
+def add_loop_fluid(model: Model, fluid: Fluid) -> str:
+    name, table, temperatures = "Loop Fluid", "Loop Fluid At 40 C", "Loop Fluid Temperatures"
+    kind = f"{100 * fluid.glycol_fraction:g} % propylene glycol" if fluid.glycol_fraction else "Water"
     model.section(
         "Loop fluid",
-        f"{100 * fluid.glycol_fraction:g} % propylene glycol with its properties at 40 C. EnergyPlus takes a specific "
-        "heat at each component's inlet, so the built-in glycol, in which it varies, would not conserve energy.",
+        f"{kind} with its properties at 40 C. EnergyPlus takes a specific heat at each component's inlet, so with "
+        "a built-in fluid, in which it varies, the exchanger would not pass on what the collectors gave.",
     )
     model.add("FluidProperties:Name", Fluid_Name=table, Fluid_Type="Glycol")
     model.add("FluidProperties:Temperatures", Name=temperatures, then=_TABLE_C)
@@ -24,11 +25,11 @@ def add_glycol(model: Model, fluid: Fluid) -> str:
         "Conductivity": _CONDUCTIVITY_W_M_K,
         "Viscosity": _VISCOSITY_PA_S,
     }
-    for kind, value in properties.items():
+    for quantity, value in properties.items():
         model.add(
             "FluidProperties:Concentration",
             Fluid_Name=table,
-            Fluid_Property_Type=kind,
+            Fluid_Property_Type=quantity,
             Temperature_Values_Name=temperatures,
             Concentration=fluid.glycol_fraction,
             then=[value] * len(_TABLE_C),
