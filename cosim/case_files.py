@@ -9,6 +9,7 @@ from cosim.collector_import import import_collector
 from cosim.errors import InputError
 from cosim.toml_file import relative_path
 from native_model.demand import PROFILES
+from native_model.rules import refuse_replacing
 from native_model.schema import plain_name
 from weather.calendar import DAYS, HOURS
 
@@ -28,7 +29,9 @@ def _with_imported_collector(collector: dict[str, Any], folder: Path) -> dict[st
         raise InputError("collector.idf_name must name a SolarCollectorPerformance:FlatPlate object, and idf its file.")
     if "preset" in collector:
         raise InputError("collector.preset cannot be given with collector.idf_name; give one of them.")
-    return import_collector(name, relative_path(str(idf), folder) if idf else None) | collector
+    imported = import_collector(name, relative_path(str(idf), folder) if idf else None)
+    refuse_replacing([key for key in imported if key in collector and key != "module_gross_m2"], "idf_name")
+    return imported | collector
 
 
 def _names_a_file(profile: object, folder: Path) -> bool:

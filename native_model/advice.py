@@ -31,6 +31,8 @@ def _on_system(design: Design, weather: WeatherYear) -> Iterator[str]:
             f"Each collector carries {ratio:.2g} times its test flow. The flow correction leaves out the change in "
             "heat transfer inside the tubes, so the yield is less certain."
         )
+    if system.collector.eta0 is not None and system.collector.a1 is None:
+        yield "collector.eta0 is given without collector.a1, so the heat loss is that of the default flat plate."
     latitude = weather.site.latitude
     from_equator_deg = abs((design.azimuth_deg - (180 if latitude >= 0 else 0) + 180) % 360 - 180)
     if abs(latitude) > 15 and design.tilt_deg > 10 and from_equator_deg > 135:

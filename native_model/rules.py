@@ -38,7 +38,8 @@ def check_keys(system: System) -> None:
     if system.loop.fluid == "water":
         _refuse_given(system.loop, ["glycol_fraction"], "needs loop.fluid = 'propylene-glycol'")
     if system.tank.ua_w_k is not None:
-        _refuse_given(system.tank, ["insulation_mm"], "cannot be given with tank.ua_w_k; give one of them")
+        insulation = sorted({"insulation_mm", "insulation_w_m_k"} & system.tank.model_fields_set)
+        _refuse_given(system.tank, insulation, "cannot be given with tank.ua_w_k; give one of them")
     if system.control.overheating == "stop":
         _refuse_given(system.control, ["release_limit_kw"], "needs control.overheating = 'release'")
     if system.auxiliary.location == "inline":
@@ -51,10 +52,23 @@ def _refuse_given(table: Section, keys: list[str] | tuple[str, ...], reason: str
             raise InputError(f"{type(table).__name__.lower()}.{key} {reason}.")
 
 
+def refuse_replacing(keys: list[str], source: str) -> None:
+    """`keys` were given beside a named collector that has its own values for them."""
+    if keys:
+        raise InputError(
+            f"collector.{source} brings its own {', '.join(keys)}. Remove them from [collector], "
+            f"or remove {source} and give the whole curve."
+        )
+
+
 def _check_collector(collector: Collector) -> None:
     if collector.preset is not None and collector.preset not in PRESETS:
         nearest = suggestion(collector.preset, PRESETS)
         raise InputError(f"collector.preset '{collector.preset}' is not one of {', '.join(PRESETS)}.{nearest}")
+    if collector.preset is not None:
+        # Left over from another collector, these would silently take the preset's place.
+        replaced = [key for key in PRESETS[collector.preset] if key not in _MODULE_KEYS]
+        refuse_replacing([key for key in replaced if getattr(collector, key) is not None], "preset")
     if collector.construction is not None:
         _refuse_given(collector, _CURVE_KEYS + _MODULE_KEYS, "cannot be given with collector.construction")
         check_geometry(collector.construction)

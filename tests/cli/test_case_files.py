@@ -71,6 +71,8 @@ def test_file_saved_on_windows_is_the_same_case(folder, saved):
         ("[collector]\nvolume_l = 300", r"Did you mean 'tank\.volume_l'"),
         ("[collector]\nmodules = 3", "module_gross_m2"),
         ("[collector]\nrows = 3", "row_pitch_m"),
+        ("[collector]\npreset = 'ks-flat-plate'\nreference = 'inlet'\na1 = 3", "brings its own reference, a1"),
+        ("[tank]\nua_w_k = 2\ninsulation_w_m_k = 0.03", "insulation_w_m_k cannot be given with tank.ua_w_k"),
         ("[collector]\npreset = 'ks-flatplate'", "Did you mean 'ks-flat-plate'"),
         ("[collector]\niam_angles_deg = [10, 50]\niam = [1]", "1 values for 2 angles"),
         ("[colector]\narea_m2 = 6", "Did you mean 'collector'"),
@@ -102,6 +104,24 @@ def test_bad_value_is_named_with_what_is_allowed(folder, lines, message):
 def test_missing_weather_is_named(folder, content, message):
     with pytest.raises(cosim.InputError, match=message):
         load(folder, content)
+
+
+def test_collector_from_an_idf_beside_the_case(tmp_path):
+    fields = "Roof Panel, 2.5, Water, 0.00005, Inlet, 0.7, -3.4, -0.01, -0.15, 0.02"
+    (tmp_path / "plant.idf").write_text(f"SolarCollectorPerformance:FlatPlate, {fields};")
+    path = tmp_path / "case.toml"
+    path.write_text('weather = "miami"\n[collector]\nidf = "plant.idf"\nidf_name = "roof panel"\nmodules = 2\n')
+    by_hand = {"area_m2": 5, "reference": "inlet", "eta0": 0.7, "a1": 3.4, "a2": 0.01, "b0": 0.15, "b1": -0.02}
+    case = cosim.load_case(path)
+    expected = cosim.run(case.with_values({"collector": by_hand})).annual["collected_kwh"]
+    assert cosim.run(case).annual["collected_kwh"] == pytest.approx(expected, rel=1e-5)
+    with pytest.raises(cosim.InputError, match="idf_name brings its own b0"):
+        cosim.load_case(path, values={"collector.b0": 0.1})
+
+
+def test_half_a_curve_draws_a_warning(case_of):
+    (warning,) = cosim.run(case_of({"collector.eta0": 0.6, "collector.reference": "mean"})).warnings
+    assert "without collector.a1" in warning
 
 
 def test_missing_case_file_is_named(tmp_path):

@@ -13,6 +13,7 @@ import pandas as pd
 import cosim
 from cosim.studies.poland.paper import STATIONS, YIELD_COLUMNS, systems, table_2
 from native_model.demand import daily_mains_c
+from native_model.presets import PRESETS
 from native_model.rating import rating
 from weather.calendar import FloatArray, monthly_means
 
@@ -60,9 +61,16 @@ def _readings(flat: cosim.System, bialystok: cosim.WeatherYear) -> dict[str, Rea
     }
 
 
+def _without_preset(system: cosim.System) -> cosim.System:
+    """The same collector key by key, so that a reading can change its curve."""
+    keys = PRESETS[str(system.collector.preset)] | {"preset": None}
+    return system.with_values({f"collector.{key}": value for key, value in keys.items()})
+
+
 def search(years: Mapping[str, cosim.WeatherYear]) -> pd.DataFrame:
     """For each reading: the gaps to Table 2 at the three stations, and what air warmer by 1 K adds to their yield."""
-    plants, paper = systems(), table_2().loc[list(STATIONS)]
+    plants = {kind: _without_preset(system) for kind, system in systems().items()}
+    paper = table_2().loc[list(STATIONS)]
     stations = [years[city] for city in STATIONS]
     warmer = [replace(year, air_c=year.air_c + 1) for year in stations]
 
