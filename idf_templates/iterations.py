@@ -27,7 +27,9 @@ def plant_iterations(design: Design) -> int:
     # A step's first pass has no flow yet, so the pump's heat piles up in half the loop's hidden volume.
     first_error_k = _FIRST_ERROR_K + system.loop.pump_w * step_s / (flow_w_k * LOOP_SECONDS / 2)
     passes = math.log(_LAST_ERROR_K / first_error_k) / math.log(kept)
-    return min(max(math.ceil(passes / _PASSES_PER_ITERATION), _FEWEST), _MOST)
+    # That pile takes an iteration to leave the loop even when the tank sends little back.
+    fewest = _FEWEST + (system.loop.pump_w > 0)
+    return min(max(math.ceil(passes / _PASSES_PER_ITERATION), fewest), _MOST)
 
 
 def add_convergence_limits(model: Model, design: Design) -> None:
