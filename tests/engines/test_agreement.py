@@ -18,6 +18,9 @@ def assert_annual_agreement(comparison, limit):
     assert matched["auxiliary_kwh"] == pytest.approx(energyplus["auxiliary_kwh"], abs=limit * matched["load_kwh"])
     # EnergyPlus counts the load with the specific heat of the tank's water: 4,180 J/(kg K) at 40 °C, 4,216 at 100.
     assert 0.999 < energyplus["load_kwh"] / matched["load_kwh"] < 4216 / 4180
+    hours = comparison.matched.hourly
+    heat_j_kg_k = np.interp(hours["tank_c"], [5, 20, 40, 60, 80, 100], [4198, 4181, 4180, 4185, 4200, 4216])
+    assert energyplus["load_kwh"] == pytest.approx(hours["load_kwh"] @ heat_j_kg_k / 4180, rel=0.003)
     for result, closes_to in ((comparison.native, 1e-6), (comparison.matched, 1e-6), (comparison.energyplus, 0.002)):
         assert abs(result.annual["balance_residual_kwh"]) <= closes_to * result.annual["collected_kwh"]
     assert comparison.agrees
