@@ -30,7 +30,7 @@ def _with_imported_collector(collector: dict[str, Any], folder: Path) -> dict[st
     if "preset" in collector:
         raise InputError("collector.preset cannot be given with collector.idf_name; give one of them.")
     imported = import_collector(name, relative_path(str(idf), folder) if idf else None)
-    refuse_replacing([key for key in imported if key in collector and key != "module_gross_m2"], "idf_name")
+    refuse_replacing(imported, collector, "idf_name")
     return imported | collector
 
 

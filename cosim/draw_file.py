@@ -46,11 +46,11 @@ def _is_out_of_order(column: "pd.Series[Any]") -> bool:
     """Rows are taken in their order, so a table that starts in July, or has the newest first, would be misread."""
     if pd.api.types.is_numeric_dtype(column):
         return bool(_COUNTER.fullmatch(_words(str(column.name))) and column.iloc[0] > max(column.min(), 1))
+    midnights = np.zeros(len(column), "datetime64[D]")
+    is_day = len(column) == 24 and column.str.fullmatch(r"\d\d?:.*").all()
     # Where day and month could be either way round, the wrong way fails to parse.
     for order in ("dmy", "mdy"):
         with suppress(InputError):
-            midnights = np.zeros(len(column), "datetime64[D]")
-            is_day = len(column) == 24 and column.str.fullmatch(r"\d\d?:.*").all()
             times = add_time_of_day(midnights, column) if is_day else parse_times(column, date_order=order)
             return _strays(pd.DatetimeIndex(times.clock))
     return False

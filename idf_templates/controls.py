@@ -1,12 +1,9 @@
 """What switches the solar pump."""
 
-import numpy as np
-
 from idf_templates import names
 from idf_templates.model import Model
 from idf_templates.schedules import add_constant, add_daily
-from native_model.design import Design
-from weather.calendar import MONTH_OF_DAY
+from native_model.design import Design, days_in_service
 
 
 def add_controls(model: Model, design: Design, *, thermostat: bool) -> str:
@@ -20,9 +17,7 @@ def add_controls(model: Model, design: Design, *, thermostat: bool) -> str:
         managers.extend([f"AvailabilityManager:{kind}", name])
 
     if control.shutdown_months:
-        in_service = add_daily(
-            model, "In Service", np.where(np.isin(MONTH_OF_DAY + 1, control.shutdown_months), 0.0, 1.0)
-        )
+        in_service = add_daily(model, "In Service", days_in_service(control.shutdown_months))
         add_manager("ScheduledOff", "Shutdown", Schedule_Name=in_service)
     if control.overheating == "stop":
         limit_c = design.system.tank.max_c

@@ -11,6 +11,7 @@ import numpy as np
 from native_model.fluids import WATER, WATER_J_KG_K, WATER_KG_M3, Fluid, propylene_glycol
 from native_model.rating import Rating, field_area_m2, rating
 from native_model.system import System
+from weather.calendar import MONTH_OF_DAY, FloatArray
 
 _Value = TypeVar("_Value")
 
@@ -103,6 +104,11 @@ class Design:
         """The system with the orientation that the site's latitude gave it."""
         orientation = {"tilt_deg": float(self.tilt_deg), "azimuth_deg": float(self.azimuth_deg)}
         return self.system.model_copy(update={"collector": self.system.collector.model_copy(update=orientation)})
+
+
+def days_in_service(shutdown_months: tuple[int, ...]) -> FloatArray:
+    """1 on each day of the year on which the solar pump may run, and 0 on the others."""
+    return np.where(np.isin(MONTH_OF_DAY + 1, shutdown_months), 0.0, 1.0)
 
 
 def design(system: System, latitude: float) -> Design:

@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from native_model import energyplus_weather
 from native_model.conventions import Convention, Conventions
 from native_model.demand import daily_mains_c, draw_shares
-from native_model.design import Design
+from native_model.design import Design, days_in_service
 from native_model.kernel.state import AIR, USE
 from native_model.sky import light_series
 from native_model.system import Demand, Sky
-from weather.calendar import HOURS, MONTH_OF_HOUR
+from weather.calendar import HOURS
 from weather.year import WeatherYear
 
 _LIGHT_CONVENTIONS = frozenset({Convention.SKY_MODEL, Convention.SUN_POSITION, Convention.TIME_STEP})
@@ -76,5 +76,5 @@ def _use(keyed: _Keyed, demand: Demand, shutdown_months: tuple[int, ...]) -> NDA
     use = np.zeros(HOURS, USE)
     use["draw_share"] = draw_shares(demand)
     use["mains_c"] = np.repeat(daily_mains_c(demand, keyed.weather), 24)
-    use["in_service"] = ~np.isin(MONTH_OF_HOUR + 1, shutdown_months)
+    use["in_service"] = np.repeat(days_in_service(shutdown_months), 24)
     return use

@@ -72,7 +72,7 @@ def module_area_m2(collector: Collector) -> float:
     areas = {basis: keys[f"module_{basis}_m2"] for basis in ("gross", "aperture") if f"module_{basis}_m2" in keys}
     if len(areas) == 2 and collector.rated_on is None:
         raise InputError("collector.rated_on is needed with both module areas: 'gross' or 'aperture', as the curve is.")
-    basis: str = collector.rated_on or min(areas, default="gross")
+    basis: str = collector.rated_on or next(iter(areas), "gross")
     if basis not in areas:
         raise InputError(f"collector.modules needs collector.module_{basis}_m2, the area that the curve is rated on.")
     return float(areas[basis])

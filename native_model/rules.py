@@ -1,6 +1,6 @@
 """What several keys must satisfy together. Each key's own range is in `system`."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -52,9 +52,9 @@ def _refuse_given(table: Section, keys: list[str] | tuple[str, ...], reason: str
             raise InputError(f"{type(table).__name__.lower()}.{key} {reason}.")
 
 
-def refuse_replacing(keys: list[str], source: str) -> None:
-    """`keys` were given beside a named collector that has its own values for them."""
-    if keys:
+def refuse_replacing(brought: Iterable[str], given: Container[str], source: str) -> None:
+    """Keys left over from another collector would silently replace a named one's curve. A module's area may differ."""
+    if keys := [key for key in brought if key in given and key not in _MODULE_KEYS]:
         raise InputError(
             f"collector.{source} brings its own {', '.join(keys)}. Remove them from [collector], "
             f"or remove {source} and give the whole curve."
@@ -66,9 +66,8 @@ def _check_collector(collector: Collector) -> None:
         nearest = suggestion(collector.preset, PRESETS)
         raise InputError(f"collector.preset '{collector.preset}' is not one of {', '.join(PRESETS)}.{nearest}")
     if collector.preset is not None:
-        # Left over from another collector, these would silently take the preset's place.
-        replaced = [key for key in PRESETS[collector.preset] if key not in _MODULE_KEYS]
-        refuse_replacing([key for key in replaced if getattr(collector, key) is not None], "preset")
+        given = [key for key, value in vars(collector).items() if value is not None]
+        refuse_replacing(PRESETS[collector.preset], given, "preset")
     if collector.construction is not None:
         _refuse_given(collector, _CURVE_KEYS + _MODULE_KEYS, "cannot be given with collector.construction")
         check_geometry(collector.construction)

@@ -17,9 +17,9 @@ from cosim.energyplus.process import check_outcome, child_command, run_folder
 from cosim.errors import EngineError
 from idf_templates.live import actuator_values, actuators, sensor_variables
 from idf_templates.system_idf import system_idf
-from native_model.design import Design
+from native_model.design import Design, days_in_service
 from native_model.result import Result
-from weather.calendar import HOURS, MONTH_OF_HOUR
+from weather.calendar import HOURS
 from weather.year import WeatherYear
 
 STEP_TIMEOUT_S = 120.0
@@ -32,6 +32,7 @@ class EnergyPlusStepper:
     ) -> None:
         self._design, self._weather, self._folder, self._process = design, weather, folder, process
         self._sensors = sensor_variables(design)
+        self._in_service = days_in_service(design.system.control.shutdown_months)
         self._actuation: list[float] = []
         self._steps_done = 0
         self._tank_top_c = 0.0
@@ -49,9 +50,9 @@ class EnergyPlusStepper:
     def _is_held_off(self) -> bool:
         """An actuated pump ignores the IDF's availability managers, so their decision is repeated here."""
         system = self._design.system
-        month = MONTH_OF_HOUR[self._steps_done // system.simulation.energyplus_steps_per_hour] + 1
+        day = self._steps_done // (24 * system.simulation.energyplus_steps_per_hour)
         is_full = system.control.overheating == "stop" and self._tank_top_c >= system.tank.max_c
-        return is_full or month in system.control.shutdown_months
+        return is_full or not self._in_service[day]
 
     def step(self) -> dict[str, float]:
         """The readings of `Sensors`."""

@@ -30,6 +30,13 @@ def exit_on_disagreement(comparisons: Sequence["Comparison"]) -> None:
         raise typer.Exit(EXIT_DISAGREEMENT)
 
 
+def store_comparisons(db: Path, comparisons: Sequence["Comparison"]) -> None:
+    """With their hours, from which a report of the database judges them again."""
+    from cosim.store.database import store_results
+
+    store_results(db, [result for c in comparisons for result in (c.native, c.energyplus)], hourly=True)
+
+
 def _print(comparisons: Sequence["Comparison"]) -> None:
     from cosim.cli import tables
 
@@ -84,9 +91,7 @@ def compare_command(
         write_report(comparisons, report, force=force)
         note(f"Wrote {report}")
     if db:
-        from cosim.store.database import store_results
-
-        store_results(db, [result for c in comparisons for result in (c.native, c.energyplus)], hourly=True)
+        store_comparisons(db, comparisons)
     exit_on_disagreement(comparisons)
 
 

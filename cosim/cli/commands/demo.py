@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from cosim.cli.commands.compare import exit_on_disagreement, warn_of
+from cosim.cli.commands.compare import exit_on_disagreement, store_comparisons, warn_of
 from cosim.cli.commands.init import STARTER, starter_files
 from cosim.cli.options import ForceOption, WorkersOption
 from cosim.cli.output import progress_bar, say
@@ -30,7 +30,6 @@ def demo_command(
     from cosim.regression.terminal import print_regression
     from cosim.report.writing import write_report
     from cosim.store.connection import check_extendable
-    from cosim.store.database import store_results
 
     inputs, database, report = starter_files(output), output / "results.duckdb", output / "report.html"
     cases = load_cases(STARTER / "case.toml", weather=["all"])
@@ -46,7 +45,7 @@ def demo_command(
 
     write_outputs(inputs, force=force)
     write_idfs(cases, output / "idf", force=force)
-    store_results(database, [result for c in comparisons for result in (c.native, c.energyplus)], hourly=True)
+    store_comparisons(database, comparisons)
     print_regression(regress(database))
     write_report(comparisons, report, database=database, force=force)
 
